@@ -1,0 +1,45 @@
+r"""Higher order peak algebras, and the descent algebras of types A and B, for SageMath.
+
+EXAMPLES::
+
+    sage: from sage_peak import PeakAlgebra
+    sage: PeakAlgebra(QQ, 3).component(4).q_cartan_matrix()
+    [1 0 0 q 0]
+    [0 1 0 0 0]
+    [0 0 1 q 0]
+    [0 0 0 1 0]
+    [0 0 0 0 1]
+"""
+
+from __future__ import annotations
+
+from importlib import import_module as _import_module
+
+from .core.caches import clear_caches
+from .core.settings import JobTooLargeError, options
+
+__version__ = "0.1.0"
+
+# These are imported on first use, so that the package loads fast, and without Sage.
+_NEEDS_SAGE = {
+    "BSym": "algebras.bsym",
+    "MR": "algebras.mantaci_reutenauer",
+    "MantaciReutenauerAlgebra": "algebras.mantaci_reutenauer",
+    "NSym": "algebras.nsym",
+    "PeakAlgebra": "algebras.peak",
+    "PeakIdeal": "algebras.peak",
+    "standardization_rule": "algebras.conjecture",
+}
+
+__all__ = ["JobTooLargeError", "clear_caches", "options"]
+__all__ += list(_NEEDS_SAGE)
+
+
+def __getattr__(name: str) -> object:
+    if name not in _NEEDS_SAGE:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(_import_module(f".{_NEEDS_SAGE[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return sorted([*__all__, "__version__"])

@@ -1,0 +1,262 @@
+"""Cartan invariants, graded or not, and the numbers that follow from the depths.
+
+The generating function is the product of ``(1 - q^k y x^a)^(-d)`` over the contents ``a`` and
+depths ``k``, where ``d`` is the dimension of that depth and ``y`` the variable of the type of
+``a``, or 1 if ``a`` is absorbed. Its coefficient of ``x^mu`` is column ``mu`` of the matrix.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from math import prod
+
+from .family import Family
+from .filtration import Filtration, filtration, require_room
+from .progress import tracked
+from .settings import require_memory, rounded
+from .words import (
+    Word,
+    count_rearrangements,
+    degree,
+    letter_rank,
+    roots,
+    splittings,
+    witt,
+)
+
+Depths = Callable[[Word], dict[int, int]]
+Coefficients = tuple[int, ...]
+
+BYTES_PER_ENTRY = 70  # per place in the matrix, measured with Sage's copy included
+BYTES_PER_LABEL = 4000
+
+
+@dataclass(frozen=True)
+class CartanMatrix:
+    """A Cartan matrix, with ``entries[row, column]`` the coefficients of a polynomial in q."""
+
+    family: Family
+    n: int
+    graded: bool
+    proved: bool
+    labels: list[Word]
+    entries: dict[tuple[int, int], Coefficients]
+
+
+@dataclass(frozen=True)
+class Quiver:
+    """A quiver, with ``arrows[source, target]`` the number of arrows between two positions."""
+
+    family: Family
+    n: int
+    proved: bool
+    labels: list[Word]
+    arrows: dict[tuple[int, int], int]
+
+
+class _Expansion:
+    """Coefficients of the generating function, by the recurrence from its logarithm.
+
+    Both kinds of monomial are packed into integers, so that multiplying is one operation: a
+    multiset of types has a field of bits for each letter, and a polynomial in q is its value
+    at a power of two that no coefficient reaches.
+    """
+
+    def __init__(
+        self, family: Family, depths: Depths, contents: Collection[Word], within: Word | None = None
+    ) -> None:
+        self._family, self._depths = family, depths
+        self._type_bits = max(map(len, contents)).bit_length()
+        self._q_bits = max(len(c) * count_rearrangements(c) for c in contents).bit_length() + 1
+        self._allowed = None if within is None else {self.key(a) for a, _ in splittings(within)}
+        self._columns: dict[Word, dict[int, int]] = {(): {0: 1}}
+        self._logarithms: dict[Word, list[tuple[int, int]]] = {}
+
+    def key(self, types: Word) -> int:
+        """Return the packed form of a multiset of types."""
+        return sum(1 << (self._type_bits * letter_rank(letter)) for letter in types)
+
+    def unpack(self, value: int) -> Coefficients:
+        """Return the coefficients of a packed polynomial."""
+        mask = (1 << self._q_bits) - 1
+        return tuple((value >> shift) & mask for shift in range(0, value.bit_length(), self._q_bits))
+
+    def _logarithm(self, content: Word) -> list[tuple[int, int]]:
+        """Return the coefficient in the logarithm, times the multiplicity of the first letter."""
+        if content not in self._logarithms:
+            terms = []
+            for power, root in roots(content):
+                letter = self._family.type_of(root)
+                key = 0 if letter is None else power * self.key((letter,))
+                if self._allowed is None or key in self._allowed:
+                    depths = self._depths(root).items()
+                    value = sum(d << (self._q_bits * power * k) for k, d in depths)
+                    if value:
+                        terms.append((key, root.count(root[0]) * value))
+            self._logarithms[content] = terms
+        return self._logarithms[content]
+
+    def column(self, content: Word) -> dict[int, int]:
+        """Return the coefficient of ``x^content``, as packed polynomials by packed types."""
+        if content in self._columns:
+            return self._columns[content]
+        pairs = splittings(content[1:])
+        if len(content) > 100:  # the shortest first, which keeps the recursion shallow
+            for _, rest in reversed(pairs):
+                self._columns.get(rest) or self.column(rest)
+        total: dict[int, int] = {}
+        get, first = total.get, content[:1]
+        for part, rest in pairs:
+            earlier = self.column(rest).items()
+            if earlier:
+                for shift, factor in self._logarithm(first + part):
+                    for key, value in earlier:
+                        key += shift
+                        total[key] = get(key, 0) + factor * value
+        count, allowed = content.count(content[0]), self._allowed
+        column = {k: v // count for k, v in total.items() if allowed is None or k in allowed}
+        self._columns[content] = column
+        return column
+
+
+def _ungraded(content: Word) -> dict[int, int]:
+    return {0: witt(content)}
+
+
+def _is_proved(family: Family, proof: bool) -> bool:
+    return proof or family.modulus <= 2
+
+
+def require_labels(family: Family, n: int) -> None:
+    """Refuse a job that lists the labels of degree ``n`` if they are too many."""
+    count = family.rough_label_count(n)
+    require_memory(BYTES_PER_LABEL * count, f"a list of at least {rounded(count)} simple modules")
+
+
+def require_matrix(family: Family, n: int) -> None:
+    """Refuse a job on a matrix indexed by the labels of degree ``n`` if it is too large."""
+    count = family.rough_label_count(n)
+    require_memory(BYTES_PER_ENTRY * count**2, f"a matrix with at least {rounded(count)} rows")
+
+
+def depths_up_to(family: Family, n: int, proof: bool) -> Filtration:
+    """Return the filtration, with every content of degree at most ``n`` ready."""
+    require_labels(family, n)
+    depths = filtration(family, _is_proved(family, proof))
+    if family.modulus > 2:
+        # Trying the degrees in turn refuses a huge one without listing its contents.
+        for m in range(min(n, 16), n + 1, 2):
+            if m > family.modulus + 16:
+                require_room(c for c in family.contents(m) if family.uniform_depth(c) is None)
+        depths.prepare(c for m in range(1, n + 1) for c in family.contents(m))
+    return depths
+
+
+def cartan_matrix(family: Family, n: int, graded: bool = True, proof: bool = True) -> CartanMatrix:
+    """Return the Cartan matrix of degree ``n``; column ``mu`` describes the projective ``mu``.
+
+    >>> from sage_peak.core.family import peak
+    >>> cartan_matrix(peak(2), 4).entries
+    {(0, 0): (1,), (0, 1): (0, 1), (1, 1): (1,), (2, 2): (1,), (3, 3): (1,)}
+    """
+    require_matrix(family, n)
+    depths = depths_up_to(family, n, proof).dimensions if graded else _ungraded
+    labels = family.labels(n)
+    contents = [family.split_head(label)[1] for label in labels]
+    expansion = _Expansion(family, depths, contents)
+    rows = {expansion.key(content): i for i, content in enumerate(contents)}
+    polynomials: dict[int, Coefficients] = {}
+    entries = {}
+    for j, content in enumerate(tracked(contents, "Cartan matrix")):
+        for i, value in sorted((rows[k], v) for k, v in expansion.column(content).items()):
+            if value not in polynomials:
+                polynomials[value] = expansion.unpack(value)
+            entries[i, j] = polynomials[value]
+    return CartanMatrix(family, n, graded, not graded or _is_proved(family, proof), labels, entries)
+
+
+def cartan_entry(
+    family: Family, nu: Word, mu: Word, graded: bool = True, proof: bool = True
+) -> Coefficients:
+    """Return the entry in row ``nu`` and column ``mu`` alone.
+
+    >>> from sage_peak.core.family import peak
+    >>> cartan_entry(peak(4), (6,), (3, 2, 1))
+    (0, 1, 1)
+    """
+    types, content = family.split_head(nu)[1], family.split_head(mu)[1]
+    if len(types) >= len(content):
+        return (1,) if nu == mu else ()
+    parts = prod(m + 1 for m in Counter(content).values())
+    require_memory(BYTES_PER_LABEL * parts, f"a sum over {rounded(parts)} sub-multisets")
+
+    def entry(depths: Depths) -> Coefficients:
+        expansion = _Expansion(family, depths, [content], within=types)
+        return expansion.unpack(expansion.column(content).get(expansion.key(types), 0))
+
+    # The ungraded pass finds the contents that matter, so that they are filtered in one job.
+    used: list[Word] = []
+
+    def recording(part: Word) -> dict[int, int]:
+        used.append(part)
+        return _ungraded(part)
+
+    total = entry(recording)
+    if not (graded and total):
+        return total
+    depths = filtration(family, _is_proved(family, proof))
+    depths.prepare(used)
+    return entry(depths.dimensions)
+
+
+def arrows_from(depths: Filtration, label: Word) -> list[tuple[Word, Word]]:
+    """Return the arrows out of a label, each as its target and its generator.
+
+    An arrow brackets some letters into a generator, which becomes a letter or joins the head.
+    """
+    family, n = depths.family, degree(label)
+    arrows = []
+    for part, rest in splittings(family.split_head(label)[1])[1:]:
+        for generator in depths.generators(part):
+            letter = family.type_of(part)
+            letters = rest if letter is None else (letter, *rest)
+            arrows.append((family.label_with_letters(letters, n), generator))
+    return sorted(arrows, key=lambda arrow: (family.label_key(arrow[0]), arrow[1]))
+
+
+def quiver(family: Family, n: int, proof: bool = True) -> Quiver:
+    """Return the quiver of degree ``n``.
+
+    >>> from sage_peak.core.family import SYM
+    >>> quiver(SYM, 3).arrows
+    {(1, 0): 1}
+    """
+    depths = depths_up_to(family, n, proof)
+    labels = family.labels(n)
+    position = {label: i for i, label in enumerate(labels)}
+    arrows = Counter(
+        (i, position[target])
+        for i, label in enumerate(tracked(labels, "quiver"))
+        for target, _ in arrows_from(depths, label)
+    )
+    return Quiver(family, n, _is_proved(family, proof), labels, dict(arrows))
+
+
+def loewy_length(family: Family, n: int, proof: bool = True) -> int:
+    """Return one more than the greatest depth of a product of Lie elements behind a head.
+
+    >>> from sage_peak.core.family import SYM
+    >>> loewy_length(SYM, 7)
+    6
+    """
+    depths = depths_up_to(family, n, proof)
+    single = [0] + [
+        max((k for c in family.contents(m) for k in depths.dimensions(c)), default=0)
+        for m in tracked(range(1, n + 1), "Loewy length")
+    ]
+    best = [0]
+    for m in range(1, n + 1):
+        best.append(max(single[size] + best[m - size] for size in range(1, m + 1)))
+    return 1 + best[n]

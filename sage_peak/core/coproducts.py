@@ -1,0 +1,109 @@
+"""Coproducts of words whose letters are primitive or come from grouplike series."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import lru_cache
+from math import prod
+from typing import Any
+
+from .family import Family
+from .polynomials import Polynomial, pruned, require_terms
+from .words import Word, degree
+
+Tensor = dict[tuple[Word, Word], Any]
+LetterRule = Callable[[int], list[tuple[Word, Word]]]
+
+
+def grouplike(letter: int, step: int = 1) -> list[tuple[Word, Word]]:
+    """Return the coproduct of a component of a grouplike series in multiples of ``step``.
+
+    >>> grouplike(-2)
+    [((), (-2,)), ((-1,), (-1,)), ((-2,), ())]
+    """
+    parts = range(0, letter + (1 if letter > 0 else -1), step if letter > 0 else -step)
+    return [((a,) if a else (), (letter - a,) if a != letter else ()) for a in parts]
+
+
+def primitive(letter: int) -> list[tuple[Word, Word]]:
+    """Return the coproduct of a primitive letter."""
+    return [((), (letter,)), ((letter,), ())]
+
+
+def zassenhaus_rule(family: Family) -> LetterRule:
+    """Return the coproduct of the Zassenhaus generators: only heads are not primitive."""
+    return lambda a: grouplike(a, family.r or 1) if family.is_head(a) else primitive(a)
+
+
+class Cutter:
+    """The terms of the coproduct of a word whose left factor has a given degree.
+
+    >>> Cutter(primitive)((1, 2, 1), 1)
+    {((1,), (1, 2)): 1, ((1,), (2, 1)): 1}
+    """
+
+    def __init__(self, rule: LetterRule) -> None:
+        self._rule = lru_cache(None)(lambda a: [(u, v, degree(u)) for u, v in rule(a)])
+        self._known: dict[tuple[Word, int], Tensor] = {}
+        self._stored = 0
+
+    def __call__(self, word: Word, size: int) -> Tensor:
+        known = self._known.get((word, size))
+        if known is not None:
+            return known
+        total = degree(word)
+        if size in (0, total):
+            return {(word, ()) if size else ((), word): 1}
+        if total > 24:
+            bound = prod(len(self._rule(a)) for a in word)
+            require_terms(total, bound, lambda: self._count(word, size))
+        cuts: Tensor = {}
+        rest, room = word[1:], total - abs(word[0])
+        for left, right, used in self._rule(word[0]):
+            if 0 <= size - used <= room:
+                for (u, v), c in self(rest, size - used).items():
+                    key = left + u, right + v
+                    cuts[key] = cuts.get(key, 0) + c
+        # Short words recur the most, and they are the first to come back after a reset.
+        self._stored += len(cuts)
+        if self._stored > 3_000_000:
+            self._known, self._stored = {}, len(cuts)
+        self._known[word, size] = cuts
+        return cuts
+
+    def _count(self, word: Word, size: int) -> int:
+        """Bound the number of terms; equal neighbours with two choices are interchangeable."""
+        ways: dict[tuple[int, bool], int] = {(0, True): 1}
+        for i, letter in enumerate(word):
+            rule = self._rule(letter)
+            repeated = i > 0 and word[i - 1] == letter and len(rule) == 2
+            extended: dict[tuple[int, bool], int] = {}
+            for (total, took), count in ways.items():
+                for _, _, used in rule:
+                    if total + used <= size and (took or not used or not repeated):
+                        key = total + used, used > 0
+                        extended[key] = extended.get(key, 0) + count
+            ways = extended
+        return ways.get((size, True), 0) + ways.get((size, False), 0)
+
+
+def coproduct(polynomial: Polynomial, rule: LetterRule) -> Tensor:
+    """Return the coproduct of ``polynomial``."""
+    cutter = Cutter(rule)
+    total: Tensor = {}
+    for word, c in polynomial.items():
+        n = degree(word)
+        for size in sorted(range(n + 1), key=lambda size: abs(2 * size - n)):
+            for pair, count in cutter(word, size).items():
+                total[pair] = total.get(pair, 0) + c * count
+    return pruned(total)
+
+
+def map_factors(tensor: Tensor, function: Callable[[Polynomial], Polynomial]) -> Tensor:
+    """Apply a linear map to both factors of ``tensor``."""
+    for _ in range(2):
+        slices: dict[Word, Polynomial] = {}
+        for (u, v), c in tensor.items():
+            slices.setdefault(v, {})[u] = c
+        tensor = {(v, u): c for v, part in slices.items() for u, c in function(part).items()}
+    return tensor

@@ -1,0 +1,197 @@
+"""Exact linear algebra modulo a prime, on floating-point BLAS.
+
+Residues are float64 integers of absolute value at most ``p/2 + 1``. With ``p < 2^21`` a sum of
+``MAX_TERMS`` products of residues, plus one residue, stays below ``2^52``. Every partial sum
+is then an integer that float64 holds exactly, in whatever order BLAS adds.
+"""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator
+from math import isqrt
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+PRIME_BOUND = 2**21
+MAX_TERMS = 4095
+_TRIANGLE = 96  # at most this many vectors are searched for a triangular system
+_PANEL = 24  # at most this many vectors are eliminated one pivot at a time
+
+
+def primes_below(start: int) -> Iterator[int]:
+    """Yield the primes below ``start`` in decreasing order.
+
+    >>> next(primes_below(PRIME_BOUND))
+    2097143
+    """
+    for n in range(start - 1, 1, -1):
+        if all(n % d for d in range(2, isqrt(n) + 1)):
+            yield n
+
+
+def random_prime() -> int:
+    """Return a random prime near ``PRIME_BOUND``, without touching the user's random state."""
+    return next(primes_below(random.SystemRandom().randrange(PRIME_BOUND // 2, PRIME_BOUND)))
+
+
+def magnitude(values: Array) -> int:
+    """Return the largest absolute value in an array of integers."""
+    return max(int(values.max()), -int(values.min())) if values.size else 0
+
+
+def reduce(values: Array, p: int) -> Array:
+    """Replace float integers of absolute value below ``2^52`` by their residues, in place.
+
+    >>> reduce(np.array([6.0, 15.0]), 7).tolist()
+    [-1.0, 1.0]
+    """
+    multiples = values * (1.0 / p)
+    np.rint(multiples, out=multiples)
+    multiples *= p
+    values -= multiples
+    return values
+
+
+def residues(integers: Array, p: int) -> Array:
+    """Return the residues of an array of integers of any size."""
+    if integers.dtype.itemsize <= 2 and p > 2**16:
+        return integers.astype(np.float64)
+    if integers.dtype.itemsize > 4:
+        integers = integers % p
+    return reduce(integers.astype(np.float64), p)
+
+
+def subtract_product(target: Array, left: Array, right: Array, p: int) -> Array:
+    """Subtract ``left @ right`` from ``target`` modulo ``p``, in place."""
+    for start in range(0, len(right), MAX_TERMS):
+        stop = start + MAX_TERMS
+        target -= left[:, start:stop] @ right[start:stop]
+        reduce(target, p)
+    return target
+
+
+def _complement(places: Array, size: int) -> Array:
+    outside: Array = (np.bincount(places, minlength=size) == 0).nonzero()[0]
+    return outside
+
+
+class Echelon:
+    """A growing subspace of column vectors modulo ``p``, in reduced echelon form.
+
+    It consists of the vectors with ``v[free] == relations @ v[pivots]``. The pivots are the
+    earliest possible, so the form depends only on the subspace.
+
+    >>> space = Echelon(3, 7)
+    >>> space.extend(np.array([[1.0, 2, 0], [1, 2, 0], [0, 0, 1]])).tolist()
+    [0, 2]
+    >>> space.pivots.tolist(), space.free.tolist()
+    ([0, 2], [1])
+    """
+
+    def __init__(self, size: int, p: int) -> None:
+        self.p = p
+        self.pivots: Array = np.empty(0, dtype=np.intp)
+        self.free: Array = np.arange(size)
+        self.relations: Array = np.empty((size, 0))
+
+    def extend(self, vectors: Array) -> Array:
+        """Add the columns of ``vectors``; return the positions of those that raise the rank."""
+        if not len(self.free):
+            return self.free
+        if len(self.pivots):
+            vectors = subtract_product(
+                vectors[self.free], self.relations, vectors[self.pivots], self.p
+            )
+        nonzero = vectors != 0
+        live: Array = nonzero.any(axis=0).nonzero()[0]
+        if not len(live):
+            return live
+        # Coordinates where all new vectors vanish stay as they are, and are often the most.
+        touched = nonzero.any(axis=1).nonzero()[0]
+        if len(touched) < len(vectors):
+            vectors, nonzero = vectors[touched], nonzero[touched]
+        new = Echelon(len(touched), self.p)
+        chosen = new._fill(vectors, live, nonzero)
+        self._absorb(touched[new.pivots], touched[new.free], new.relations)
+        return chosen
+
+    def _fill(self, vectors: Array, live: Array, nonzero: Array) -> Array:
+        """Extend an empty form by the ``live`` columns, in the way that suits their shape."""
+        if len(live) <= _TRIANGLE:
+            firsts = nonzero.argmax(axis=0)[live].tolist()
+            steps = dict(zip(firsts, live.tolist(), strict=True))
+            if len(steps) >= max(len(live) // 4, min(len(live), 4)):
+                leads, chosen = np.array(sorted(steps.items())).T
+                self._solve(vectors.take(chosen, axis=1), leads)
+                if len(chosen) == len(live) or not len(self.free):
+                    return np.array(chosen)
+                others = np.array(sorted(set(live.tolist()).difference(steps.values())))
+                return np.concatenate([chosen, others[self.extend(vectors.take(others, axis=1))]])
+            if len(live) <= _PANEL:
+                return np.array(live[self._eliminate(vectors.take(live, axis=1))])
+        cut = live[len(live) // 2]
+        return np.concatenate([self.extend(vectors[:, :cut]), self.extend(vectors[:, cut:]) + cut])
+
+    def _absorb(self, pivots: Array, changed: Array, relations: Array) -> None:
+        """Turn free coordinates into pivots; ``relations`` gives the ``changed`` ones."""
+        kept, rank = _complement(pivots, len(self.free)), len(self.pivots)
+        merged = np.zeros((len(kept), rank + len(pivots)))
+        rows = kept.searchsorted(changed)
+        merged[rows, rank:] = relations
+        if rank and len(kept):
+            old = self.relations
+            merged[:, :rank] = old[kept]
+            merged[rows, :rank] = subtract_product(old[changed], relations, old[pivots], self.p)
+        self.pivots = np.concatenate([self.pivots, self.free[pivots]])
+        self.free, self.relations = self.free[kept], merged
+
+    def _solve(self, vectors: Array, leads: Array) -> None:
+        """Fill an empty form with vectors whose first non-zero places ``leads`` increase."""
+        p = self.p
+        self.pivots, self.free = leads, _complement(leads, len(vectors))
+        self.relations = vectors[self.free]
+        if not len(self.free):
+            return
+        square = vectors[leads]
+        leading = square.diagonal().tolist()
+        inverses = {lead: (pow(int(lead), -1, p) + p // 2) % p - p // 2 for lead in set(leading)}
+        scales = np.array([inverses[lead] for lead in leading], dtype=np.float64)
+        # With square * scales = 1 - N, the inverse is scales * (1 + N)(1 + N^2)(1 + N^4)...
+        power, inverse = reduce(square * -scales, p), np.diag(scales)
+        power.flat[:: len(leads) + 1] = 0
+        while np.count_nonzero(power):
+            inverse = reduce(inverse + inverse @ power, p)
+            power = reduce(power @ power, p)
+        self.relations = reduce(self.relations @ inverse, p)
+
+    def _eliminate(self, vectors: Array) -> Array:
+        """Fill an empty form by Gauss-Jordan elimination, reducing only what is multiplied."""
+        p, rows = self.p, vectors.T.copy()
+        chosen, pivots = [], []
+        for i, row in enumerate(rows):
+            support = reduce(row, p).nonzero()[0]
+            if not len(support):
+                continue
+            pivot = support[0]
+            lead = int(row[pivot])
+            if lead != 1:
+                row *= pow(lead, -1, p)
+                reduce(row, p)
+            factors = rows[:, pivot] % p
+            factors[i] = 0
+            others = factors.nonzero()[0]
+            if len(others):
+                rows[others] -= factors[others, None] * row
+            chosen.append(i)
+            pivots.append(pivot)
+            if len(pivots) == len(row):
+                break
+        self.pivots = np.array(pivots, dtype=np.intp)
+        self.free = _complement(self.pivots, len(vectors))
+        self.relations = reduce(rows[chosen].T[self.free], p)
+        return np.array(chosen, dtype=np.intp)

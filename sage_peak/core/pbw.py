@@ -1,0 +1,103 @@
+"""The Poincare-Birkhoff-Witt basis of a projective module, on which the algebra acts simply.
+
+A monomial is a multiset of Lyndon words. It stands for the head, then the product of the
+absorbed brackets, then the sum of the distinct arrangements of the other brackets in which
+their types decrease. It lies in ``e_nu P_mu``, where ``nu`` lists those types. An idempotent
+``e_I`` with ``I`` a rearrangement of ``nu`` rearranges the types to ``I``; any other kills it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache, reduce
+
+from .family import Family
+from .polynomials import (
+    ONE,
+    Polynomial,
+    add_multiple,
+    lyndon_bracket,
+    product,
+    pruned,
+    sum_of_products,
+)
+from .words import Word, degree, lyndon_factors, rearrangements, symmetry, without
+
+
+@dataclass(frozen=True)
+class Monomial:
+    """The ``absorbed`` Lyndon words and the ``typed`` ones; the types make up ``label``."""
+
+    label: Word
+    absorbed: tuple[Word, ...]
+    typed: tuple[Word, ...]
+
+
+class Projective:
+    """The projective module of a label, spanned by the rearrangements of its letters.
+
+    >>> from sage_peak.core.family import SYM
+    >>> P = Projective(SYM, (2, 1))
+    >>> {label: [P.vector(m) for m in found] for label, found in P.monomials().items()}
+    {(3,): [{(2, 1): 1, (1, 2): -1}], (2, 1): [{(2, 1): 1}]}
+    """
+
+    def __init__(self, family: Family, label: Word) -> None:
+        self.family, self.label = family, label
+        self._head, self._letters = family.split_head(label)
+        self._arranged = cache(self._arrangements)
+        self._front = cache(self._absorbed_product)
+
+    def words(self) -> list[Word]:
+        """Return the Zassenhaus words that span the module, in increasing order."""
+        return [self._head + word for word in rearrangements(self._letters)]
+
+    def _monomial(self, factors: Iterable[Word]) -> Monomial:
+        types = [(factor, self.family.type_of(factor)) for factor in sorted(factors)]
+        letters = tuple(letter for _, letter in types if letter is not None)
+        return Monomial(
+            self.family.label_with_letters(letters, degree(self.label)),
+            tuple(factor for factor, letter in types if letter is None),
+            tuple(factor for factor, letter in types if letter is not None),
+        )
+
+    def monomials(self) -> dict[Word, list[Monomial]]:
+        """Return a basis of each non-zero ``e_nu P``, with the labels in matrix order."""
+        found: dict[Word, list[Monomial]] = {}
+        for word in rearrangements(self._letters):
+            monomial = self._monomial(lyndon_factors(word))
+            found.setdefault(monomial.label, []).append(monomial)
+        return {label: found[label] for label in sorted(found, key=self.family.label_key)}
+
+    def arrow(self, generator: Word) -> Polynomial:
+        """Return the element in which the letters of ``generator`` are bracketed."""
+        letters = ((a,) for a in without(self._letters, generator))
+        return self.vector(self._monomial([generator, *letters]))
+
+    def vector(self, monomial: Monomial) -> Polynomial:
+        """Return the expansion of ``monomial`` in Zassenhaus words."""
+        types = self.family.split_head(monomial.label)[1]
+        return product(self._front(monomial.absorbed), self._arranged(types, monomial.typed))
+
+    def act(self, element: Polynomial, monomial: Monomial) -> Polynomial:
+        """Return ``element * monomial``, for an element of the projective of ``monomial.label``."""
+        total: Polynomial = {}
+        weight = symmetry(monomial.label)
+        for word, c in element.items():
+            types = self.family.split_head(word)[1]
+            add_multiple(total, self._arranged(types, monomial.typed), c * weight)
+        return product(self._front(monomial.absorbed), pruned(total))
+
+    def _absorbed_product(self, factors: tuple[Word, ...]) -> Polynomial:
+        return reduce(product, map(lyndon_bracket, factors), {self._head: 1})
+
+    def _arrangements(self, types: Word, factors: tuple[Word, ...]) -> Polynomial:
+        """Return the sum of the distinct products of ``factors`` whose types are ``types``."""
+        if not types:
+            return ONE
+        return sum_of_products(
+            (lyndon_bracket(factor), self._arranged(types[1:], factors[:i] + factors[i + 1 :]))
+            for i, factor in enumerate(factors)
+            if self.family.type_of(factor) == types[0] and factor not in factors[:i]
+        )

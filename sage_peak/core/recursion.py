@@ -1,0 +1,53 @@
+"""Saliola's recursion for the principal idempotents, which does not use the Zassenhaus series."""
+
+from __future__ import annotations
+
+from functools import reduce
+from typing import Any
+
+from .caches import remembered
+from .family import BSYM, Family
+from .integral import retraction, ribbon_sign
+from .polynomials import Polynomial, add_multiple, product, pruned, require_terms
+from .products import integral_product
+from .progress import tracked
+from .words import Word, degree, symmetry
+
+
+def _normalized_generator(family: Family, letter: int, one: Any) -> Polynomial:
+    """Return the combination of integral generators that fixes Lie elements of type ``letter``."""
+    if family.signed:
+        return {(abs(letter),): one / 2, (-abs(letter),): one / (2 if letter > 0 else -2)}
+    halved = family == BSYM and not family.is_head(letter)
+    return {(letter,): one / 2 if halved else one * ribbon_sign(family, letter)}
+
+
+@remembered(64)
+def _complement(family: Family, n: int, length: int, one: Any) -> Polynomial:
+    """Return ``S_n`` less the idempotents with more than ``length`` letters."""
+    if length >= n:
+        return retraction(family)({(n,): one}) if family.r and n else {family.head(n): one}
+    rest = dict(_complement(family, n, length + 1, one))
+    labels = [mu for mu in family.labels(n) if len(family.split_head(mu)[1]) == length + 1]
+    for label in tracked(labels, f"idempotents with {length + 1} parts"):
+        add_multiple(rest, recursive_idempotent(family, label, one), -1)
+    return pruned(rest)
+
+
+def recursive_idempotent(family: Family, label: Word, one: Any) -> Polynomial:
+    """Return a principal idempotent in the integral basis; ``one`` is the rational number 1.
+
+    The recursion subtracts the earlier idempotents in a total order. Those with as many letters
+    as ``label`` are killed by the product, so only the longer ones are subtracted here.
+
+    >>> from fractions import Fraction
+    >>> from sage_peak.core.family import SYM
+    >>> recursive_idempotent(SYM, (2,), Fraction(1))
+    {(2,): Fraction(1, 1), (1, 1): Fraction(-1, 2)}
+    """
+    n = degree(label)
+    require_terms(n, n * family.rough_dimension(n))
+    generators = (_normalized_generator(family, letter, one) for letter in label)
+    left = reduce(product, generators, {(): one / symmetry(label)})
+    length = len(family.split_head(label)[1])
+    return integral_product(family, left, _complement(family, n, length, one))
