@@ -1,0 +1,141 @@
+"""The command ``sage-peak``. It needs no Sage."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import shutil
+import sys
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NoReturn, TextIO
+
+from . import __version__
+from .core import cartan
+from .core.family import BSYM, MR, SYM, Family, peak
+from .core.settings import JobTooLargeError, options
+from .formats import CARTAN_FORMATS, QUIVER_FORMATS
+
+_FAMILIES = {family.name: family for family in (SYM, MR, BSYM)}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"sage-peak: error: {message}\n")
+
+
+def _integer(minimum: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        try:
+            if int(text) >= minimum:
+                return int(text)
+        except ValueError:
+            pass
+        raise argparse.ArgumentTypeError(f"must be an integer of at least {minimum}, not {text!r}")
+
+    return parse
+
+
+def _parser() -> _Parser:
+    parser = _Parser(
+        prog="sage-peak",
+        description="q-Cartan matrices and quivers of descent algebras and peak algebras.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"sage-peak {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    for name, formats, text in (
+        ("cartan", CARTAN_FORMATS, "print the q-Cartan matrix; a column is a projective module"),
+        ("quiver", QUIVER_FORMATS, "print the quiver"),
+    ):
+        command = commands.add_parser(name, help=text, description=text, allow_abbrev=False)
+        add = command.add_argument
+        add("algebra", choices=[*_FAMILIES, "peak"])
+        add("n", metavar="N", type=_integer(0), help="the degree")
+        add("-r", type=_integer(2), help="the order of the peak algebra (default: 2)")
+        if name == "cartan":
+            add("--ungraded", action="store_true", help="set q = 1")
+        add("--no-proof", action="store_true", help="trust ranks modulo a random prime")
+        add("--format", choices=list(formats), default="text", help="(default: text)")
+        add("-o", "--output", metavar="FILE", help="write to FILE, whole or not at all")
+        add("--workers", metavar="K", type=_integer(1), help="use K cores (default: all, up to 8)")
+        add("--memory-limit", metavar="GIB", type=float, help="refuse larger jobs (default: 8)")
+    return parser
+
+
+@contextmanager
+def _destination(name: str | None) -> Iterator[TextIO]:
+    """Open the output before the work starts; a file gets its new text only on success."""
+    if name is None or name == "-":
+        yield sys.stdout
+        sys.stdout.flush()
+        return
+    if not name or name.endswith(os.sep) or (os.path.exists(name) and not os.path.isfile(name)):
+        with open(name, "w", encoding="utf-8") as device:  # a folder fails here
+            yield device
+        return
+    path = Path(os.path.realpath(name))
+    if path.exists() and not os.access(path, os.W_OK):
+        raise PermissionError(13, "Permission denied")
+    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".sage-peak-") as folder:
+        draft = Path(folder) / "draft"
+        with draft.open("w", encoding="utf-8") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        if path.exists():
+            shutil.copymode(path, draft)
+        draft.replace(path)
+
+
+def _compute(family: Family, arguments: argparse.Namespace) -> str:
+    proof = not arguments.no_proof
+    if arguments.command == "quiver":
+        return QUIVER_FORMATS[arguments.format](cartan.quiver(family, arguments.n, proof))
+    matrix = cartan.cartan_matrix(family, arguments.n, not arguments.ungraded, proof)
+    return CARTAN_FORMATS[arguments.format](matrix)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command and return its exit status.
+
+    >>> main(["cartan", "peak", "4"])
+    q-Cartan matrix of the peak algebra of order 2 in degree 4
+          4;  31  2;11  1111
+      4;   1   q     .     .
+      31   .   1     .     .
+    2;11   .   .     1     .
+    1111   .   .     .     1
+    0
+    """
+    parser = _parser()
+    arguments = parser.parse_args(argv)
+    if arguments.r is not None and arguments.algebra != "peak":
+        parser.error(f"-r is the order of a peak algebra, and does not apply to {arguments.algebra}")
+    family = _FAMILIES.get(arguments.algebra) or peak(arguments.r or 2)
+    if arguments.workers is not None:
+        options.workers = arguments.workers
+    if arguments.memory_limit is not None:
+        if not arguments.memory_limit > 0:
+            parser.error("argument --memory-limit: must be a positive number of GiB")
+        options.memory_limit = arguments.memory_limit
+    try:
+        with _destination(arguments.output) as output:
+            output.write(_compute(family, arguments))
+    except BrokenPipeError:
+        # Python flushes standard output once more on exit, which would fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except OSError as error:
+        parser.error(f"cannot write {arguments.output or 'the output'}: {error.strerror}")
+    except JobTooLargeError as error:
+        parser.error(str(error))
+    except MemoryError:
+        print("sage-peak: error: out of memory", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("sage-peak: interrupted", file=sys.stderr)
+        return 130
+    return 0

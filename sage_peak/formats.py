@@ -1,0 +1,166 @@
+"""Cartan matrices and quivers as text, JSON, CSV, LaTeX, DOT and TikZ. Nothing here is public."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+from .core.cartan import CartanMatrix, Coefficients, Quiver
+from .core.layout import quiver_layout
+
+JSON_FORMAT = 1
+
+
+@lru_cache(4096)
+def polynomial_text(coefficients: Coefficients, times: str = "", power: str = "^{}") -> str:
+    """Return a polynomial in q with its highest term first.
+
+    >>> polynomial_text((0, 1, 2)), polynomial_text((3, 0, 2), times="*")
+    ('2q^2+q', '2*q^2+3')
+    """
+    terms = []
+    for k, c in enumerate(coefficients):
+        if c:
+            monomial = "q" + (power.format(k) if k > 1 else "")
+            terms.append(str(c) if k == 0 else monomial if c == 1 else f"{c}{times}{monomial}")
+    return "+".join(reversed(terms)) or "0"
+
+
+def label_texts(result: CartanMatrix | Quiver) -> list[str]:
+    """Return the labels in the paper's short form."""
+    return [result.family.label_text(label) for label in result.labels]
+
+
+def title(result: CartanMatrix | Quiver) -> str:
+    """Return one line that names the algebra, and warns if the result is not proved."""
+    family = result.family
+    names = {"sym": "Sym", "mr": "MR", "bsym": "BSym"}
+    algebra = names.get(family.name, f"the peak algebra of order {family.r}")
+    if isinstance(result, Quiver):
+        kind = "Quiver"
+    else:
+        kind = "q-Cartan matrix" if result.graded else "Cartan matrix"
+    warning = "" if result.proved else " (not proved: ranks taken modulo a random prime)"
+    return f"{kind} of {algebra} in degree {result.n}{warning}"
+
+
+def grid(matrix: CartanMatrix, zero: str, times: str = "", power: str = "^{}") -> list[list[str]]:
+    """Return the entries as text, under a row of labels and after a column of labels."""
+    labels = label_texts(matrix)
+    rows = [["", *labels]] + [[label] + [zero] * len(labels) for label in labels]
+    for (i, j), coefficients in matrix.entries.items():
+        rows[i + 1][j + 1] = polynomial_text(coefficients, times, power)
+    return rows
+
+
+def _json(result: CartanMatrix | Quiver, **body: Any) -> str:
+    family = result.family
+    header = {"format": JSON_FORMAT, "algebra": family.name, "r": family.r, "n": result.n}
+    labels = [family.written_label(label) for label in result.labels]
+    return json.dumps({**header, "proved": result.proved, "labels": labels, **body}) + "\n"
+
+
+def _latex_label(text: str) -> str:
+    return text.replace(";", "{;}")
+
+
+def _latex_file(result: CartanMatrix | Quiver, body: str, preamble: str = "") -> str:
+    """Wrap ``body`` so that it compiles alone, on a page that fits, and also under ``\\input``."""
+    return rf"""% {title(result)}
+\ifdefined\section
+  \def\sagepeakshow#1{{#1}}
+\else
+  \documentclass{{article}}{preamble}
+  \begin{{document}}
+  \def\sagepeakshow#1{{\setbox0=\vbox{{\kern9pt\hbox{{\kern9pt#1\kern9pt}}\kern9pt}}%
+    \ifdefined\pagewidth\else\let\pagewidth\pdfpagewidth\let\pageheight\pdfpageheight\fi
+    \hoffset=-1in\voffset=-1in\pagewidth=\wd0\pageheight=\ht0\shipout\box0\end{{document}}}}
+\fi
+\sagepeakshow{{%
+{body}}}
+"""
+
+
+def cartan_text(matrix: CartanMatrix) -> str:
+    """Return the matrix as aligned columns, with dots for zeros."""
+    rows = grid(matrix, ".")
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = ["  ".join(map(str.rjust, row, widths)) for row in rows]
+    return "\n".join([title(matrix), *lines]) + "\n"
+
+
+def _cartan_json(matrix: CartanMatrix) -> str:
+    return _json(matrix, entries=[(*place, c) for place, c in sorted(matrix.entries.items())])
+
+
+def _cartan_csv(matrix: CartanMatrix) -> str:
+    rows = grid(matrix, "0", times="*")
+    rows[0][0] = "" if matrix.proved else "not proved"
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue()
+
+
+def cartan_array(matrix: CartanMatrix) -> str:
+    """Return the matrix as a LaTeX ``array``, with dots for zeros."""
+    header, *rows = grid(matrix, ".", power="^{{{}}}")
+    corner = "" if matrix.proved else r"\mbox{not proved}"
+    lines = [" & ".join([corner, *map(_latex_label, header[1:])]) + r" \\ \hline"]
+    lines += [" & ".join([_latex_label(row[0]), *row[1:]]) + r" \\" for row in rows]
+    return "\n".join([rf"\begin{{array}}{{r|{'c' * len(rows)}}}", *lines, r"\end{array}"])
+
+
+def _cartan_latex(matrix: CartanMatrix) -> str:
+    return _latex_file(matrix, rf"\ensuremath{{{cartan_array(matrix)}}}")
+
+
+def _quiver_text(quiver: Quiver) -> str:
+    labels = label_texts(quiver)
+    lines = [title(quiver), f"{len(labels)} vertices: {' '.join(labels)}"]
+    lines.append(f"{sum(quiver.arrows.values())} arrows:")
+    for (i, j), count in quiver.arrows.items():
+        lines.append(f"  {labels[i]} -> {labels[j]}" + (f"  ({count} arrows)" if count > 1 else ""))
+    return "\n".join(lines) + "\n"
+
+
+def _quiver_json(quiver: Quiver) -> str:
+    return _json(quiver, arrows=[(*ends, count) for ends, count in quiver.arrows.items()])
+
+
+def _quiver_dot(quiver: Quiver) -> str:
+    labels = label_texts(quiver)
+    lines = ["digraph quiver {", f'  label="{title(quiver)}";', "  node [shape=plaintext];"]
+    lines += [f'  "{label}";' for label in labels]
+    for (i, j), count in quiver.arrows.items():
+        lines += [f'  "{labels[i]}" -> "{labels[j]}";'] * count
+    return "\n".join([*lines, "}"]) + "\n"
+
+
+def _quiver_tikz(quiver: Quiver) -> str:
+    layout = quiver_layout(quiver)
+    lines = [r"\begin{tikzpicture}[x=0.5em, y=-0.5em, >=stealth, rounded corners=2pt]"]
+    if not quiver.proved:
+        lines.append(r"\node[right] at (0, -3) {not proved};")
+    for text, (x, y) in zip(label_texts(quiver), layout.positions.values(), strict=True):
+        lines.append(rf"\node at ({x:.2f}, {y:.2f}) {{${_latex_label(text)}$}};")
+    for route in layout.routes:
+        lines.append(rf"\draw[->] {' -- '.join(f'({x:.2f}, {y:.2f})' for x, y in route)};")
+    return _latex_file(quiver, "\n".join([*lines, r"\end{tikzpicture}"]), r"\usepackage{tikz}")
+
+
+CARTAN_FORMATS: dict[str, Callable[[CartanMatrix], str]] = {
+    "text": cartan_text,
+    "json": _cartan_json,
+    "csv": _cartan_csv,
+    "latex": _cartan_latex,
+}
+QUIVER_FORMATS: dict[str, Callable[[Quiver], str]] = {
+    "text": _quiver_text,
+    "json": _quiver_json,
+    "dot": _quiver_dot,
+    "tikz": _quiver_tikz,
+}
