@@ -1,0 +1,246 @@
+"""What every basis of every graded parent does: coercion, conversion and the internal product."""
+
+from __future__ import annotations
+
+from enum import Enum
+from typing import Any
+
+from sage.combinat.descent_algebra import DescentAlgebra
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.combinat.ncsf_qsym.ncsf import NonCommutativeSymmetricFunctions
+from sage.misc.bindable_class import BindableClass
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.structure.dynamic_class import dynamic_class
+from sage.structure.element import get_coercion_model, parent
+
+from ..core.polynomials import Polynomial, pruned
+from ..core.products import integral_product, zassenhaus_product
+from ..core.words import degree
+from ..core.zassenhaus import zassenhaus
+from .arguments import contains_rationals, require_rationals
+from .coercion import BasisFunctor, is_inside, linear_map, transport
+from .word_module import WordModule, saved_as
+
+
+class Frame(Enum):
+    """The two systems of coordinates that the algorithms work in."""
+
+    INTEGRAL = "the S basis, or the T basis of a peak algebra"
+    ZASSENHAUS = "the Zassenhaus basis"
+
+
+def _realized(module: Any, kind: Any) -> Any:
+    """Return the parent of type ``kind`` of which ``module`` is a basis, or ``None``."""
+    algebra = module.realization_of() if hasattr(module, "realization_of") else None
+    return algebra if isinstance(module, CombinatorialFreeModule) and isinstance(algebra, kind) else None
+
+
+class Basis(WordModule, BindableClass):
+    """A basis of one of the graded parents.
+
+    A subclass names the frame that it is closest to, and gives the maps to and from it.
+    """
+
+    _frame = Frame.INTEGRAL
+    _needs_rationals = False
+    _shorthand: str
+
+    def __init__(self, algebra: Any) -> None:
+        ring = algebra.base_ring()
+        if self._needs_rationals:
+            require_rationals(ring, f"the {self._realization_name()} basis")
+        self._algebra, self._family = algebra, algebra._family
+        self._index_set = algebra._index_set
+        # The algebra gives its elements their methods, ahead of those of a basis from Sage.
+        bases = (algebra._element_type, type(self).Element)
+        self.Element = bases[0] if issubclass(*bases) else dynamic_class("Element", bases)
+        CombinatorialFreeModule.__init__(
+            self,
+            ring,
+            algebra._basis_keys(),
+            prefix=self._shorthand,
+            bracket=False,
+            category=self._category_in(algebra),
+        )
+        if not self._family.signed and self._family.absorbs != "length":
+            # An embedding lets Sage's own parents find us, and changes nothing in them.
+            original = NonCommutativeSymmetricFunctions(ring).complete()
+            self._unset_coercions_used()
+            self.register_embedding(linear_map(self, original, self._to_original))
+
+    def _category_in(self, algebra: Any) -> Any:
+        return algebra.Bases()
+
+    def _realization_name(self) -> str:
+        return str(type(self).__name__).removesuffix("_with_category").rpartition(".")[2]
+
+    def _repr_(self) -> str:
+        return f"{self._algebra} in the {self._realization_name()} basis"
+
+    def _recipe(self) -> tuple[Any, ...]:
+        """Return the name and the arguments of the algebra's method that makes this basis."""
+        return (self._shorthand,)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return saved_as(self._algebra, *self._recipe())
+
+    def change_ring(self, R: Any) -> Any:
+        """Return the same basis over the ring ``R``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(ZZ, 3).T().change_ring(GF(2))
+            Peak algebra of order 3 over Finite Field of size 2 in the RibbonProduct basis
+        """
+        name, *arguments = self._recipe()
+        return getattr(self._algebra.change_ring(R), name)(*arguments)
+
+    def construction(self) -> tuple[BasisFunctor, Any]:
+        """Return a functor and the base ring that it turns into this basis.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).R().construction()
+            (Functor to the Ribbon basis, Rational Field)
+        """
+        return BasisFunctor(self), self.base_ring()
+
+    def degree_on_basis(self, index: Any) -> Any:
+        """Return the degree of a basis element.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).S().degree_on_basis((2, -3))
+            5
+        """
+        return Integer(degree(index))
+
+    def _an_element_(self) -> Any:
+        words = [word for n in range(3) for word in self._family.words(n, heads=False)]
+        return self._from_words({word: 1 + i % 3 for i, word in enumerate(words[:4])})
+
+    def _to_frame(self, polynomial: Polynomial) -> Polynomial:
+        return polynomial
+
+    def _from_frame(self, polynomial: Polynomial) -> Polynomial:
+        return polynomial
+
+    def _reframe(self, polynomial: Polynomial, source: Frame, target: Frame) -> Polynomial:
+        if source is target:
+            return polynomial
+        change = zassenhaus(self._family, QQ)
+        return (change.to_integral if target is Frame.INTEGRAL else change.from_integral)(polynomial)
+
+    def _coordinates(self, x: Any, frame: Frame = Frame.INTEGRAL) -> Polynomial:
+        """Return the coordinates in ``frame`` of an element of this basis."""
+        return self._reframe(self._to_frame(x._words()), self._frame, frame)
+
+    def _element(self, polynomial: Polynomial, frame: Frame = Frame.INTEGRAL) -> Any:
+        """Return the element with the given coordinates in ``frame``."""
+        return self._from_words(self._from_frame(self._reframe(polynomial, frame, self._frame)))
+
+    def _to_original(self, x: Any) -> Any:
+        sym = self._algebra._sym()
+        polynomial = transport(self._coordinates(x), self._algebra, sym)
+        original = NonCommutativeSymmetricFunctions(self.base_ring()).complete()
+        return original._from_dict({sym._index_set._key(w): c for w, c in polynomial.items()}, True)
+
+    def _convert(self, x: Any) -> Any:
+        """Convert an element of any basis of ours."""
+        source = x.parent()
+        if source._algebra._kind == self._algebra._kind and source._recipe() == self._recipe():
+            return self._from_words(x._words())
+        if source._family == self._family and source._frame is self._frame is Frame.ZASSENHAUS:
+            # Between a peak algebra and its ideal, heads behave alike in both frames.
+            frame = Frame.ZASSENHAUS
+        else:
+            frame = Frame.INTEGRAL
+        moved = transport(source._coordinates(x, frame), source._algebra, self._algebra)
+        return self._element(moved, frame)
+
+    def _convert_from_sym(self, x: Any) -> Any:
+        """Convert an element of Sage's noncommutative symmetric functions or descent algebra."""
+        algebra = x.parent().realization_of()
+        complete = algebra.B() if isinstance(algebra, DescentAlgebra) else algebra.complete()
+        sym = self._algebra._sym().change_ring(algebra.base_ring())
+        return self._convert(sym.complete().sum_of_terms(complete(x)))
+
+    def _from_scalar(self, scalar: Any) -> Any:
+        return self._from_words({(): scalar})
+
+    def _coerce_map_from_(self, source: Any) -> Any:
+        ring = self.base_ring()
+        if isinstance(source, Basis) and is_inside(source._algebra, self._algebra):
+            return linear_map(source, self, self._convert)
+        if ring.has_coerce_map_from(source):
+            return lambda _, scalar: self._from_scalar(scalar)
+        original = _realized(source, NonCommutativeSymmetricFunctions)
+        if original is not None and not isinstance(source, Basis):
+            sym = self._algebra._sym().change_ring(original.base_ring())
+            if is_inside(sym, self._algebra):
+                return linear_map(source, self, self._convert_from_sym)
+        return None
+
+    def _element_constructor_(self, x: Any) -> Any:
+        source = parent(x)
+        if isinstance(source, Basis):
+            return self._convert(x)
+        if _realized(source, (NonCommutativeSymmetricFunctions, DescentAlgebra)) is not None:
+            return self._convert_from_sym(x)
+        if isinstance(source, CombinatorialFreeModule) and hasattr(source, "_lift"):
+            return self(source._lift(x))
+        if isinstance(x, (list, tuple, range)) or hasattr(x, "_list") or getattr(x, "ndim", 0):
+            return self._monomial(x)
+        try:
+            return self._from_scalar(x)
+        except (TypeError, ValueError, NotImplementedError):
+            raise TypeError(f"cannot make {x!r} an element of the {self}") from None
+
+    def internal_product(self, left: Any, right: Any) -> Any:
+        """Return the internal product, in this basis if both factors coerce to it.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: S = NSym(QQ).S()
+            sage: S.internal_product(S[2, 1], S[1, 2])
+            S[1, 1, 1] + S[2, 1]
+        """
+        if not all(self.has_coerce_map_from(parent(x)) for x in (left, right)):
+            try:
+                common = get_coercion_model().common_parent(self, left, right)
+            except TypeError:
+                common = None
+            if not isinstance(common, Basis):
+                raise TypeError(
+                    f"no internal product between elements of {parent(left)} and {parent(right)}"
+                )
+            return common.internal_product(common(left), common(right))
+        if self._frame is Frame.ZASSENHAUS:
+            x, y = (self._in_frame(factor, self._frame) for factor in (left, right))
+            return self._element(zassenhaus_product(zassenhaus(self._family, QQ), x, y), self._frame)
+        x, y = (self._in_frame(factor, self._frame) for factor in (left, right))
+        return self._element(self._integral_product(x, y))
+
+    itensor = kronecker_product = internal_product
+
+    def _in_frame(self, x: Any, frame: Frame) -> Polynomial:
+        """Return the coordinates of anything that coerces here, without passing through here."""
+        if not (isinstance(parent(x), Basis) and x.parent()._algebra is self._algebra):
+            x = (self if frame is Frame.ZASSENHAUS else self._algebra.a_realization())(x)
+        return dict(x.parent()._coordinates(x, frame))
+
+    def _integral_product(self, x: Polynomial, y: Polynomial) -> Polynomial:
+        ring, change = self.base_ring(), zassenhaus(self._family, QQ)
+        if ring is ZZ or isinstance(ring, IntegerModRing_generic):
+            # The structure constants are integers, so lifts to QQ can take the fast way.
+            x, y = ({word: QQ(ZZ(c)) for word, c in factor.items()} for factor in (x, y))
+            lifted = integral_product(self._family, x, y, change)
+            return pruned({word: ring(ZZ(c)) for word, c in lifted.items()})
+        return integral_product(self._family, x, y, change if contains_rationals(ring) else None)

@@ -1,0 +1,126 @@
+"""Moving elements between bases, algebras and base rings.
+
+Every coercion is one direct map, so none depends on the order in which parents were made. The
+algebras form a tree: the ideal in its peak algebra in Sym in MR, and BSym in MR.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.categories.commutative_additive_groups import CommutativeAdditiveGroups
+from sage.categories.homset import Hom
+from sage.categories.modules import Modules
+from sage.categories.morphism import SetMorphism
+from sage.categories.pushout import ConstructionFunctor
+from sage.categories.rings import Rings
+
+from ..core.polynomials import Polynomial, pruned
+
+
+def linear_map(domain: Any, codomain: Any, function: Any) -> Any:
+    """Return ``function`` as a morphism, linear if the two parents have the same base ring."""
+    modules = Modules(codomain.base_ring())
+    category = modules if domain in modules else CommutativeAdditiveGroups()
+    return SetMorphism(Hom(domain, codomain, category), function)
+
+
+def ancestors(algebra: Any) -> list[Any]:
+    """Return ``algebra`` and the algebras that contain it, in increasing order."""
+    above = algebra._ambient()
+    return [algebra] if above is None else [algebra, *ancestors(above)]
+
+
+def common_ancestor(first: Any, second: Any) -> Any:
+    """Return the smallest algebra that contains both, over the base ring of ``first``."""
+    kinds = [algebra._kind for algebra in ancestors(second)]
+    return next(algebra for algebra in ancestors(first) if algebra._kind in kinds)
+
+
+def is_inside(source: Any, target: Any) -> bool:
+    """Return whether the algebra ``source`` coerces into the algebra ``target``."""
+    contained = any(algebra._kind == target._kind for algebra in ancestors(source))
+    return contained and bool(target.base_ring().has_coerce_map_from(source.base_ring()))
+
+
+def transport(polynomial: Polynomial, source: Any, target: Any) -> Polynomial:
+    """Take coordinates in the integral basis of ``source`` to those of ``target``.
+
+    Raise a ``ValueError`` if the element does not lie in ``target``.
+    """
+    ring = target.base_ring()
+    if ring is not source.base_ring():
+        polynomial = pruned({word: ring(c) for word, c in polynomial.items()})
+    if source._kind == target._kind:
+        return polynomial
+    top = common_ancestor(source, target)._kind
+
+    def below_top(algebra: Any) -> list[Any]:
+        chain = ancestors(algebra)
+        return chain[: [above._kind for above in chain].index(top)]
+
+    for algebra in below_top(source):
+        polynomial = algebra._to_ambient(polynomial)
+    for algebra in reversed(below_top(target)):
+        preimage = algebra._from_ambient(polynomial)
+        if preimage is None:
+            raise ValueError(f"the element does not lie in the {target}")
+        polynomial = preimage
+    return polynomial
+
+
+class BasisFunctor(ConstructionFunctor):
+    """Makes a basis over another ring, so that Sage can find a common parent of two elements.
+
+    EXAMPLES::
+
+        sage: from sage_peak import BSym, NSym
+        sage: q = polygen(QQ, 'q')
+        sage: (q * BSym(QQ).S()[2] + NSym(ZZ).S()[1]).parent()
+        Mantaci-Reutenauer algebra over Univariate Polynomial Ring in q over Rational Field in the Complete basis
+    """
+
+    rank = 9.9  # after polynomial rings of any kind, and before matrices
+
+    def __init__(self, basis: Any) -> None:
+        self._basis = basis
+        ConstructionFunctor.__init__(self, Rings(), CommutativeAdditiveGroups())
+
+    def _apply_functor(self, ring: Any) -> Any:
+        return self._basis.change_ring(ring)
+
+    def _identity(self) -> tuple[Any, ...]:
+        return self._basis.realization_of()._kind, self._basis._recipe()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, BasisFunctor) and self._identity() == other._identity()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self._basis.realization_of()._kind)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return BasisFunctor, (self._basis,)
+
+    def merge(self, other: Any) -> BasisFunctor | None:
+        """Return the functor of a basis of the smallest algebra that contains both.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: F, G = (PeakAlgebra(QQ, r).T().construction()[0] for r in (2, 3))
+            sage: F.merge(G)(ZZ)
+            Algebra of noncommutative symmetric functions over Integer Ring in the Complete basis
+        """
+        if not isinstance(other, BasisFunctor):
+            return None
+        top = common_ancestor(self._basis.realization_of(), other._basis.realization_of())
+        for functor in (self, other):
+            if functor._basis.realization_of()._kind == top._kind:
+                return functor
+        return BasisFunctor(top.a_realization())
+
+    def _repr_(self) -> str:
+        return f"Functor to the {self._basis._realization_name()} basis"

@@ -1,0 +1,325 @@
+"""The methods of elements, shared by all bases of an algebra."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.categories.tensor import tensor
+from sage.combinat.descent_algebra import DescentAlgebra
+from sage.combinat.partition import Partition
+from sage.structure.element import get_coercion_model, parent
+
+from ..core import integral
+from ..core.classes import to_permutations
+from ..core.family import BSYM, MR, SYM
+from ..core.polynomials import Polynomial, add_multiple, by_degree, reversal, sign_twist, swap
+from ..core.words import Word, content_of, degree
+from .arguments import integer
+from .basis import Frame
+from .coercion import ancestors, transport
+from .word_module import WordElement
+
+
+class GradedElement(WordElement):
+    """An element of any of the graded parents."""
+
+    def _mul_(self, other: Any) -> Any:
+        return self.parent().product(self, other)
+
+    def __pow__(self, exponent: Any, modulus: Any = None) -> Any:
+        result = self.parent().one()
+        if integer(exponent, "the exponent") < 0:
+            if any(any(key) for key in self.support()):
+                raise ValueError("only scalars have an inverse for the outer product")
+            return self.parent()(self.counit() ** exponent)
+        for bit in bin(int(exponent))[2:]:
+            result = result * result * self if bit == "1" else result * result
+        return result
+
+    def _in(self, algebra: Any) -> Polynomial:
+        """Return the coordinates in the integral basis of ``algebra``."""
+        return transport(self.parent()._coordinates(self), self.parent()._algebra, algebra)
+
+    def _in_hopf_algebra(self) -> Polynomial:
+        """Return the coordinates in the S basis of Sym or MR."""
+        family = integral.ambient_family(self.parent()._family)
+        return self._in(next(a for a in ancestors(self.parent()._algebra) if a._family == family))
+
+    def _only_degree(self, n: Any, method: str) -> int:
+        degrees = {degree(key) for key in self.support()}
+        if n is not None:
+            degrees.add(integer(n, "the degree", 0))
+        if len(degrees) > 1:
+            raise ValueError(
+                f"{method} needs a homogeneous element of one degree, but meets the degrees"
+                f" {sorted(map(int, degrees))}; use homogeneous_component(n)"
+            )
+        return int(degrees.pop()) if degrees else 0
+
+    def internal_product(self, other: Any) -> Any:
+        r"""Return the internal product, the paper's `*`, in a common parent of both factors.
+
+        It is zero between different degrees.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: S = BSym(QQ).S()
+            sage: S[0, 2].internal_product(S[0, 2])
+            S[0, 1, 1] + 2*S[0, 2]
+        """
+        return self.parent().internal_product(self, other)
+
+    itensor = kronecker_product = internal_product
+
+    def change_ring(self, R: Any) -> Any:
+        """Return this element in the same basis over the ring ``R``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: T = PeakAlgebra(ZZ).T()
+            sage: (2*T[3] + 3*T[2, 1]).change_ring(GF(2))
+            T[2, 1]
+        """
+        return self.parent().change_ring(R)._from_words(self._words())
+
+    def to_group_algebra(self, n: Any = None) -> Any:
+        r"""Return this homogeneous element as a sum of permutations, signed in BSym and MR.
+
+        A ribbon goes to the sum of its descent class. The map reverses products when
+        permutations are composed as functions: `x * y` goes to `y \circ x`. So it keeps the
+        order if the left factor acts first, which is how Sage multiplies by default. Under
+        ``Permutations.options.mult = 'r2l'`` the result is the same element, but products of
+        unsigned permutations are taken the other way.
+
+        INPUT:
+
+        - ``n`` -- the degree; needed only to place the element zero
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym, NSym
+            sage: NSym(QQ).R()[2, 1].to_group_algebra()
+            [1, 3, 2] + [2, 3, 1]
+            sage: sorted(map(list, BSym(QQ).R()[0, 2].to_group_algebra().support()))
+            [[-2, -1], [-2, 1], [-1, 2]]
+        """
+        from .groups import group_algebra_element
+
+        n = self._only_degree(n, "to_group_algebra")
+        signed = self.parent()._family in (MR, BSYM)
+        terms = to_permutations(self._in_hopf_algebra(), n)
+        return group_algebra_element(self.base_ring(), n, terms, signed)
+
+    def to_symmetric_function(self) -> Any:
+        r"""Return the commutative image, in the complete symmetric functions.
+
+        For BSym and MR it lies in their tensor square, with `\bar A` on the right.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR, PeakAlgebra
+            sage: p = SymmetricFunctions(QQ).p()
+            sage: p(PeakAlgebra(QQ).Z()[3, 1].to_symmetric_function())
+            1/3*p[3, 1]
+            sage: MR(QQ).S()[1, -2, 3].to_symmetric_function()
+            h[3, 1] # h[2]
+        """
+        from sage.combinat.sf.sf import SymmetricFunctions
+
+        h = SymmetricFunctions(self.base_ring()).complete()
+        contents: Polynomial = {}
+        for word, c in self._in_hopf_algebra().items():
+            add_multiple(contents, {content_of(word): c})
+        if self.parent()._family not in (MR, BSYM):
+            return h._from_dict({Partition(word): c for word, c in contents.items()}, True)
+        pairs = {tuple(map(Partition, MR.written_label(word))): c for word, c in contents.items()}
+        return tensor([h, h])._from_dict(pairs, True)
+
+
+class TypeAElement(GradedElement):
+    """An element of Sym, of a peak algebra or of a peak ideal."""
+
+    def theta(self, q: Any) -> Any:
+        r"""Return `\theta_q(f) = f((1 - q)A)`.
+
+        The result lies in Sym, over a ring that also contains ``q``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: q = polygen(QQ, 'q')
+            sage: NSym(QQ).S()[2].theta(q)
+            (q^2-q)*S[1, 1] + (-q^2+1)*S[2]
+        """
+        try:
+            ring = get_coercion_model().common_parent(self.base_ring(), parent(q))
+            sym = self.parent()._algebra._sym().change_ring(ring)
+        except TypeError:
+            raise TypeError(f"q = {q!r} must lie in {self.base_ring()} or an extension") from None
+        basis = self.parent().change_ring(ring) if self.parent()._family == SYM else sym.S()
+        return basis._element(integral.theta(SYM, ring(q))(self._in(sym)))
+
+    def superization(self) -> Any:
+        r"""Return `f^\sharp = f(A | \bar A)`, in BSym.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).R()[2, 1].superization()
+            S[0, 2, 1] - S[0, 3]
+        """
+        from .bsym import BSym
+
+        return BSym(self.base_ring()).S()._element(self._in_hopf_algebra())
+
+    def to_descent_algebra(self, n: Any = None) -> Any:
+        """Return the component of degree ``n`` in Sage's descent algebra.
+
+        The two multiply in the same order. To come back, call any basis on the result.
+
+        INPUT:
+
+        - ``n`` -- the degree (default: that of a homogeneous element)
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: T = PeakAlgebra(QQ).T()
+            sage: d = T[3].to_descent_algebra(); d
+            B[2, 1] - B[3]
+            sage: T(d)
+            T[3]
+        """
+        n = self._only_degree(n, "to_descent_algebra") if n is None else integer(n, "the degree", 0)
+        key = self.parent()._algebra._sym()._index_set._key
+        terms = by_degree(self._in_hopf_algebra()).get(n, {})
+        basis = DescentAlgebra(self.base_ring(), n).B()
+        return basis._from_dict({key(word): c for word, c in terms.items()}, True)
+
+
+class PeakElement(TypeAElement):
+    """An element of a peak algebra or of a peak ideal."""
+
+    def to_bsym(self) -> Any:
+        r"""Return the image in `\varepsilon * \mathbf{BSym} * \varepsilon`, for order 2.
+
+        This isomorphism for the internal product sends `e^{(2)}_I` to `e_I`. Its inverse is
+        :meth:`BSymElement.to_peak_algebra`.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(QQ).Z()[3, 1].to_bsym()
+            Z[0, 3, 1]
+        """
+        from .bsym import BSym
+
+        family = self.parent()._family
+        if family.r != 2:
+            raise ValueError(f"only the peak algebra of order 2 embeds in BSym, not r = {family.r}")
+        basis = BSym(self.base_ring()).Z()
+
+        def negate_head(word: Word) -> Word:
+            head, letters = family.split_head(word)
+            return BSYM.head(degree(head)) + letters
+
+        terms = self.parent()._coordinates(self, Frame.ZASSENHAUS)
+        return basis._from_words({negate_head(word): c for word, c in terms.items()})
+
+
+class TypeBElement(GradedElement):
+    """An element of MR or of BSym."""
+
+    def projection(self) -> Any:
+        r"""Return the image in Sym under `\bar A = A`.
+
+        It takes BSym onto the peak algebra of order 2.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym, PeakAlgebra
+            sage: f = BSym(QQ).S()[2, 1].projection(); f
+            2*S[2, 1]
+            sage: f in PeakAlgebra(QQ)
+            True
+        """
+        basis = self.parent()
+        if basis._family == BSYM:
+            total = integral.projection()(basis._coordinates(self))
+        else:
+            total = {}
+            for word, c in basis._coordinates(self).items():
+                add_multiple(total, {tuple(map(abs, word)): c})
+        return basis._algebra._sym().S()._element(total)
+
+    def chow_theta(self) -> Any:
+        r"""Return Chow's `\Theta(x) = \sigma_1^\sharp * x`.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: BSym(QQ).S()[2, 1].chow_theta()
+            S[0, 1, 2] + S[0, 2, 1]
+        """
+        basis = self.parent()
+        x = basis._coordinates(self)
+        sharp: Polynomial = {(n,) if n else (): self.base_ring().one() for n in by_degree(x)}
+        if basis._family == MR:
+            sharp = integral.embedding(BSYM)(sharp)
+        return basis._element(basis._integral_product(sharp, x))
+
+
+class BSymElement(TypeBElement):
+    """An element of BSym."""
+
+    def to_peak_algebra(self) -> Any:
+        r"""Return the element of the peak algebra that this one corresponds to.
+
+        This inverts :meth:`PeakElement.to_bsym`, so the element must lie in
+        `\varepsilon * \mathbf{BSym} * \varepsilon`. There it agrees with the projection.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: BSym(QQ).epsilon(2).to_peak_algebra()
+            1/2*Z[1, 1] + Z[2]
+        """
+        from .peak import PeakAlgebra
+
+        basis = PeakAlgebra(self.base_ring(), 2).Z()
+        terms = self.parent()._coordinates(self, Frame.ZASSENHAUS)
+        if any((letter > 0) != (letter % 2 == 1) for word in terms for letter in word):
+            raise ValueError(
+                "the element does not lie in epsilon * BSym * epsilon; projection() takes any element"
+            )
+        return basis._from_words({tuple(map(abs, word)): c for word, c in terms.items()})
+
+
+class MRElement(TypeBElement):
+    """An element of the Mantaci-Reutenauer algebra."""
+
+    def bar(self) -> Any:
+        r"""Return the image under the antiautomorphism that exchanges `S_n` and `S_{\bar n}`.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).S()[3, -1, 2].bar()
+            S[-2, 1, -3]
+        """
+        return self.parent()._element(reversal(swap(self.parent()._coordinates(self))))
+
+    def swap(self) -> Any:
+        r"""Return `\bar\sigma_1 * x`, the automorphism that exchanges the two alphabets.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).S()[3, -1, 2].swap()
+            S[-3, 1, -2]
+        """
+        basis = self.parent()
+        exchange = sign_twist if basis._frame is Frame.ZASSENHAUS else swap
+        return basis._element(exchange(basis._coordinates(self, basis._frame)), basis._frame)

@@ -1,0 +1,253 @@
+"""What the graded parents share."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.categories.coalgebras import Coalgebras
+from sage.categories.graded_hopf_algebras import GradedHopfAlgebras
+from sage.categories.realizations import Category_realization_of_parent
+from sage.misc.lazy_attribute import lazy_attribute
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+from sage.structure.element import parent
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..core import integral
+from ..core.family import Family
+from ..core.polynomials import Polynomial
+from ..core.recursion import recursive_idempotent
+from ..core.zassenhaus import zassenhaus
+from .arguments import commutative_ring, integer, read_label, require_rationals
+from .basis import Basis
+from .indices import Indices
+from .theorems import AlgebraTheorems, UnitalTheorems
+
+
+class GradedParent(AlgebraTheorems, UniqueRepresentation, Parent):
+    """A graded space with an internal product, realized in several bases."""
+
+    _element_type: type
+    _all_shorthands: tuple[str, ...] = ("S", "R", "Z", "E")
+
+    @staticmethod
+    def __classcall__(cls: Any, R: Any, *arguments: Any) -> Any:
+        return UniqueRepresentation.__classcall__(cls, commutative_ring(R), *arguments)
+
+    def _set_up(self, R: Any, family: Family, hopf: bool, heads: bool = True) -> None:
+        self._base, self._family, self._heads, self._hopf = R, family, heads, hopf
+        self._kind = family, heads
+        self._index_set = Indices(family, heads, None)
+        Parent.__init__(self, category=self._structure().WithRealizations())
+
+    def _structure(self) -> Any:
+        ring = self._base
+        return GradedHopfAlgebras(ring) if self._hopf else Coalgebras(ring).Graded()
+
+    class Bases(Category_realization_of_parent):
+        """The category of the bases of a graded parent.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: BSym(QQ).S() in BSym(QQ).Bases()
+            True
+        """
+
+        def super_categories(self) -> list[Any]:
+            """Return the categories that every basis belongs to.
+
+            EXAMPLES::
+
+                sage: from sage_peak import MR
+                sage: MR(QQ).Bases().is_subcategory(HopfAlgebrasWithBasis(QQ))
+                True
+            """
+            return [self.base().Realizations(), self.base()._structure().WithBasis()]
+
+    def _basis_keys(self) -> Any:
+        return self._index_set
+
+    def _arguments(self) -> tuple[Any, ...]:
+        """Return the arguments of the constructor after the base ring."""
+        return (self._family.r,) if self._family.r else ()
+
+    def _constructor(self) -> Any:
+        # Sage puts a class of its own, for the category, in front of the user's.
+        return next(c for c in type(self).__mro__ if not c.__name__.endswith("_with_category"))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._constructor(), (self.base_ring(), *self._arguments())
+
+    def change_ring(self, R: Any) -> Any:
+        """Return the same algebra over the ring ``R``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakIdeal
+            sage: PeakIdeal(QQ, 3).change_ring(ZZ)
+            Peak ideal of order 3 over Integer Ring
+        """
+        return self._constructor()(R, *self._arguments())
+
+    def a_realization(self) -> Any:
+        """Return the integral basis: T in a peak algebra or ideal, and S in the others.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: BSym(ZZ).a_realization()
+            Type B noncommutative symmetric functions over Integer Ring in the Complete basis
+        """
+        return self.T() if self._family.r else self.S()
+
+    @lazy_attribute
+    def _shorthands(self) -> tuple[str, ...]:
+        """The shorthands of the bases that exist over the base ring."""
+
+        def exists(name: str) -> bool:
+            try:
+                getattr(self, name)()
+            except ValueError:
+                return False
+            return True
+
+        return tuple(filter(exists, self._all_shorthands))
+
+    def _sym(self) -> Any:
+        from .nsym import NSym
+
+        return NSym(self.base_ring())
+
+    def _ambient(self) -> Any:
+        """Return the next larger algebra, or ``None``."""
+        return None
+
+    def _to_ambient(self, polynomial: Polynomial) -> Polynomial:
+        return integral.embedding(self._family)(polynomial)
+
+    def _from_ambient(self, polynomial: Polynomial) -> Polynomial | None:
+        """Invert :meth:`_to_ambient`, or return ``None`` for an element outside."""
+        preimage = integral.retraction(self._family)(polynomial)
+        return None if integral.has_inner_head(self._family, preimage) else preimage
+
+    def _element_constructor_(self, x: Any) -> Any:
+        own = isinstance(parent(x), Basis) and x.parent()._algebra is self
+        return x if own else self.a_realization()(x)
+
+    def __contains__(self, x: Any) -> bool:
+        try:
+            return bool(self._element_constructor_(x) == x)
+        except (TypeError, ValueError, ArithmeticError):
+            return False
+
+    def one(self) -> Any:
+        """Return the element 1 of degree zero.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: BSym(QQ).one()
+            S[0]
+        """
+        return self.a_realization().one()
+
+    def hilbert_series(self) -> Any:
+        """Return the generating function of the dimensions, as a rational function of ``t``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: H = PeakAlgebra(QQ).hilbert_series(); H
+            -1/(t^2 + t - 1)
+            sage: PowerSeriesRing(QQ, 't', default_prec=7)(H)
+            1 + t + 2*t^2 + 3*t^3 + 5*t^4 + 8*t^5 + 13*t^6 + O(t^7)
+        """
+        family, t = self._family, PolynomialRing(QQ, "t").gen()
+        heads = 1 / (1 - t ** (family.r or 1)) if family.absorbs else 1
+        letters = len(family.generators(1)) * t / (1 - t) - (heads - 1)
+        return (heads if self._heads else 1) / (1 - letters)
+
+    def zassenhaus(self, n: Any) -> Any:
+        r"""Return the Zassenhaus element `\zeta_n`, or `\zeta_n^{(r)}` in a peak algebra.
+
+        In MR it is `\zeta_n^+`, and `\zeta_{-n}^-` for a negative ``n``. For 0 it is 1.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: N = NSym(QQ)
+            sage: N.S()(N.zassenhaus(3))
+            1/3*S[1, 1, 1] - S[2, 1] + S[3]
+        """
+        n = integer(n, "the degree n", None if self._family.signed else 0)
+        basis = self.Z()
+        return basis[self._family.written_word((n,))] if n else basis.one()
+
+    def component(self, n: Any) -> Any:
+        """Return the homogeneous component of degree ``n``, with the internal product.
+
+        Nothing is computed yet. The base ring must contain ``QQ``. See
+        :class:`~sage_peak.representation.component.Component`, and for the peak ideal
+        :class:`~sage_peak.representation.ideals.IdealComponent`.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: A = PeakAlgebra(QQ, 3).component(100); A
+            Component of degree 100 of the Peak algebra of order 3 over Rational Field
+            sage: A.dimension()
+            180396380815100901214157639
+        """
+        from ..representation.component import Component
+        from ..representation.ideals import IdealComponent
+
+        n = integer(n, "the degree n", 0)
+        require_rationals(self.base_ring(), "component(n), which is in the Zassenhaus basis,")
+        return (Component if self._heads else IdealComponent)(self, n)
+
+
+class UnitalParent(UnitalTheorems, GradedParent):
+    """A graded parent whose components have a unit for the internal product."""
+
+    def idempotent(self, label: Any, family: str = "zassenhaus", algorithm: str = "product") -> Any:
+        r"""Return a primitive idempotent for the internal product.
+
+        Within one ``family``, those of a degree are orthogonal and add up to `S_n`.
+
+        INPUT:
+
+        - ``label`` -- a partition in Sym; in a peak algebra, a partition with at most one part
+          divisible by `r`, which may be written first; `(\lambda_0, \lambda_1, \ldots)` in
+          BSym; a pair of partitions in MR
+        - ``family`` -- ``'zassenhaus'`` for the principal idempotents `e_\lambda`, or
+          ``'eulerian'`` for `\eta_{\lambda_0} \sum_I \varphi^I / \ell(I)!`, summed over the
+          rearrangements of the other parts, where `\sigma_1 = \eta \exp(\varphi)`
+        - ``algorithm`` -- ``'product'`` for the product formula, or ``'recursion'`` for
+          Saliola's recursion, which gives the same `e_\lambda` in the integral basis
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: P = PeakAlgebra(QQ)
+            sage: P.idempotent([3, 2])
+            E[2, 3]
+            sage: P.idempotent([2, 1], algorithm='recursion')
+            -1/2*T[1, 1, 1] + T[2, 1]
+            sage: P.idempotent([3, 1], family='eulerian')
+            1/2*Z[1, 3] + 1/2*Z[3, 1]
+        """
+        if family not in ("zassenhaus", "eulerian"):
+            raise ValueError(f"family must be 'zassenhaus' or 'eulerian', not {family!r}")
+        if algorithm not in ("product", "recursion"):
+            raise ValueError(f"algorithm must be 'product' or 'recursion', not {algorithm!r}")
+        if family == "eulerian" and algorithm == "recursion":
+            raise ValueError("the recursion gives only the family 'zassenhaus', not 'eulerian'")
+        require_rationals(self.base_ring(), "idempotent()")
+        word = read_label(self._family, label)
+        if family == "eulerian":
+            return self.Z()._from_words(zassenhaus(self._family, QQ).eulerian_idempotent(word))
+        if algorithm == "recursion":
+            return self.a_realization()._from_words(recursive_idempotent(self._family, word, QQ(1)))
+        return self.E()._from_words({word: 1})

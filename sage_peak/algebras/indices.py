@@ -1,0 +1,125 @@
+"""The index sets of the bases."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count
+from typing import Any
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
+from sage.combinat.composition import Compositions
+from sage.rings.infinity import infinity
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..core.family import BSYM, Family
+from ..core.polynomials import require_terms
+from ..core.words import Word, degree
+from .arguments import integer, read_word
+
+
+class Indices(UniqueRepresentation, Parent):
+    """The indices of degree ``n``, or of every degree, made only as they are asked for.
+
+    They are compositions, except in BSym and MR, where they are tuples.
+
+    EXAMPLES::
+
+        sage: from sage_peak import PeakAlgebra
+        sage: PeakAlgebra(QQ).T().indices().subset(4).list()
+        [[1, 1, 1, 1], [1, 3], [2, 1, 1], [3, 1], [4]]
+    """
+
+    def __init__(self, family: Family, heads: bool, n: int | None) -> None:
+        self._family, self._heads, self._n = family, heads, n
+        self._compositions = None if family.signed or family == BSYM else Compositions()
+        sets = InfiniteEnumeratedSets() if n is None else FiniteEnumeratedSets()
+        Parent.__init__(self, facade=True, category=sets)
+
+    def _key(self, word: Word) -> Any:
+        compositions = self._compositions
+        if compositions is None:
+            return tuple(map(Integer, self._family.written_word(word)))
+        return compositions.element_class(compositions, list(map(Integer, word)))
+
+    def _word(self, key: Any) -> Word:
+        """Invert :meth:`_key`, without the checks of :meth:`_read`."""
+        word = tuple(map(int, key))
+        return self._family.head(word[0]) + word[1:] if self._family.absorbs == "length" else word
+
+    def _read(self, index: Any) -> Word:
+        word = read_word(self._family, index, self._heads)
+        if self._n is not None and degree(word) != self._n:
+            raise ValueError(f"the index {index!r} has degree {degree(word)}, not {self._n}")
+        return word
+
+    def __call__(self, index: Any) -> Any:
+        return self._key(self._read(index))
+
+    _element_constructor_ = __call__
+
+    def __contains__(self, index: Any) -> bool:
+        try:
+            self._read(index)
+        except (TypeError, ValueError):
+            return False
+        return hasattr(index, "__len__")
+
+    def __iter__(self) -> Iterator[Any]:
+        family = self._family
+        for n in count() if self._n is None else [self._n]:
+            if family == BSYM:  # its heads are stored negated, but are listed increasing
+                words: Iterator[Word] = (
+                    family.head(h) + w for h in range(n + 1) for w in family.words(n - h, False)
+                )
+            else:
+                words = family.words(n, self._heads)
+            yield from map(self._key, words)
+
+    def list(self) -> Any:
+        """Return the indices as a new list.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: BSym(QQ).S().indices().subset(2).list()
+            [(0, 1, 1), (0, 2), (1, 1), (2,)]
+        """
+        if self._n is None:
+            raise NotImplementedError("cannot list an infinite set")
+        require_terms(self._n, self._family.rough_dimension(self._n))
+        return [*iter(self)]
+
+    def cardinality(self) -> Any:
+        """Return the number of indices.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).S().indices().subset(4).cardinality()
+            54
+        """
+        if self._n is None:
+            return infinity
+        return Integer(self._family.dimension(self._n, self._heads))
+
+    def subset(self, size: Any) -> Indices:
+        """Return the indices of degree ``size``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).S().indices().subset(1).list()
+            [(-1,), (1,)]
+        """
+        return Indices(self._family, self._heads, integer(size, "the degree", 0))
+
+    def _an_element_(self) -> Any:
+        return self._key((1,) * (2 if self._n is None else self._n))
+
+    def _repr_(self) -> str:
+        names = {"sym": "Compositions", "mr": "Signed compositions", "bsym": "Type B compositions"}
+        name = names.get(self._family.name, f"{self._family.r}-peak compositions")
+        return name + ("" if self._n is None else f" of {self._n}") + " without head" * (not self._heads)

@@ -1,0 +1,128 @@
+"""The bases that only the peak algebras and their ideals have."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import Any
+
+from sage.misc.latex import latex
+from sage.rings.integer import Integer
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..core import classes, integral
+from ..core.caches import remembered
+from ..core.family import SYM
+from ..core.morphisms import Morphism
+from ..core.polynomials import Polynomial
+from ..core.words import Word
+from . import notation
+from .arguments import integer
+from .basis import Basis
+
+
+def _root_of_unity(ring: Any, r: int, q: Any) -> Any:
+    """Return ``q``, or a default, as a primitive ``r``-th root of unity of ``ring``."""
+    wanted = f"the basis S(q) needs a primitive root of unity q of order {r} in {ring}"
+    try:
+        root = ring(q if q is not None else -1 if r == 2 else ring.base_ring().zeta(r))
+    except (TypeError, ValueError, ArithmeticError, NotImplementedError, AttributeError):
+        try:
+            root = ring(ring.zeta(r) if q is None else q)
+        except (TypeError, ValueError, ArithmeticError, NotImplementedError, AttributeError):
+            raise ValueError(f"{wanted}; take a base ring such as CyclotomicField({r})") from None
+    if root**r != 1 or any(root**m == 1 for m in range(1, r)):
+        raise ValueError(f"{wanted}, which {root} is not")
+    for m in range(1, r):
+        if not (1 - root**m).is_unit():
+            raise ValueError(f"the basis S(q) needs denominators: {1 - root**m} is not a unit of {ring}")
+    return root
+
+
+class ThetaBasis(Basis):
+    """A head times the image of a product of complete functions under ``theta_q``."""
+
+    _shorthand = "S"
+
+    @staticmethod
+    def __classcall__(cls: Any, algebra: Any, q: Any = None) -> Any:
+        root = _root_of_unity(algebra.base_ring(), algebra._family.r, q)
+        return UniqueRepresentation.__classcall__(cls, algebra, root)
+
+    def __init__(self, algebra: Any, q: Any) -> None:
+        self._q = q
+        super().__init__(algebra)
+
+    def _recipe(self) -> tuple[Any, ...]:
+        return self._shorthand, self._q
+
+    def _repr_(self) -> str:
+        return f"{super()._repr_()} with q = {self._q}"
+
+    def _latex_word(self, word: Word) -> str:
+        return notation.theta_latex(self._family, str(latex(self._q)), word)
+
+    @remembered(8)
+    def _changes(self) -> tuple[Morphism, Morphism]:
+        theta, ring = integral.theta(self._family, self._q), self.base_ring()
+        return theta, theta.inverse(lambda unit: ring(unit).inverse_of_unit())
+
+    def _to_frame(self, polynomial: Polynomial) -> Polynomial:
+        return self._changes()[0](polynomial)
+
+    def _from_frame(self, polynomial: Polynomial) -> Polynomial:
+        return self._changes()[1](polynomial)
+
+
+class PeakClassBasis(Basis):
+    """Sums over the permutations with one peak set."""
+
+    _shorthand = "Pi"
+
+    def __init__(self, algebra: Any) -> None:
+        if algebra._family.r != 2:
+            raise ValueError(f"peak classes are a basis only for r = 2, not r = {algebra._family.r}")
+        super().__init__(algebra)
+
+    def _latex_word(self, word: Word) -> str:
+        return notation.subscript_latex(self._family, r"\Pi", word)
+
+    def _to_frame(self, polynomial: Polynomial) -> Polynomial:
+        ribbons = classes.from_peak_classes(polynomial, interior=not self._algebra._heads)
+        return integral.retraction(self._family)(classes.ribbon_transform(SYM, ribbons, -1))
+
+    def _from_frame(self, polynomial: Polynomial) -> Polynomial:
+        ribbons = classes.ribbon_transform(SYM, integral.embedding(self._family)(polynomial), 1)
+        found = classes.to_peak_classes(ribbons)
+        return {w: c for w, c in found.items() if self._algebra._heads or not w or w[0] % 2}
+
+    def peak_set(self, index: Any) -> tuple[Any, ...]:
+        """Return the peaks, in increasing order, of the class with this index.
+
+        An even first part `2k` gives the peaks `1, 3, \\ldots, 2k - 1`. An odd part `2k + 1`
+        gives `2, 4, \\ldots, 2k`, shifted by the sum of the parts before it.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(QQ).Pi().peak_set([2, 1, 5])
+            (1, 5, 7)
+        """
+        return tuple(map(Integer, classes.peak_set(self._read(index))))
+
+    def from_peak_set(self, peaks: Iterable[Any], n: Any) -> Any:
+        """Return the sum of the permutations of degree ``n`` with these ``peaks``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakIdeal
+            sage: x = PeakIdeal(QQ).Pi().from_peak_set({2}, 3); x
+            Pi[3]
+            sage: x.to_group_algebra()
+            [1, 3, 2] + [2, 3, 1]
+        """
+        n, first = integer(n, "the degree n", 0), 1 if self._algebra._heads else 2
+        places = sorted({integer(peak, "a peak", first) for peak in peaks})
+        if any(b - a == 1 for a, b in pairwise(places)) or any(a >= n for a in places):
+            raise ValueError(f"peaks must be less than n = {n} and not adjacent, unlike {places}")
+        return self._from_words({classes.word_of_peak_set(places, n): 1})

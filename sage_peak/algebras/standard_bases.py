@@ -1,0 +1,191 @@
+"""The kinds of basis that the families share, with outer product, coproduct and antipode."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from ..core import coproducts, integral
+from ..core.classes import ribbon_transform
+from ..core.family import SYM
+from ..core.polynomials import Polynomial, product, reversal
+from ..core.words import Word, symmetry
+from . import notation
+from .basis import Basis, Frame
+
+
+class OwnBasis(Basis):
+    """A basis that is not inherited from Sage, and computes its operations in its frame."""
+
+    def _latex_term(self, key: Any) -> str:
+        return self._latex_word(self._index_set._word(key))
+
+    def _latex_word(self, word: Word) -> str:
+        return notation.product_latex(self._family, self._shorthand, word)
+
+    def one_basis(self) -> Any:
+        """Return the index of the element 1 of degree zero.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: BSym(QQ).S().one_basis()
+            (0,)
+        """
+        return self._index_set._key(())
+
+    def one(self) -> Any:
+        """Return the element 1 of degree zero.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(QQ).T().one()
+            T[]
+        """
+        return self._from_scalar(1)
+
+    def product(self, left: Any, right: Any) -> Any:
+        """Return the outer product ``left * right``.
+
+        In BSym and the peak algebra it is the module action, so no term of ``right`` may have
+        a non-zero first part `i_0`, unless ``left`` is a scalar.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: T = PeakAlgebra(QQ).T()
+            sage: T[2] * T[1, 3]
+            T[2, 1, 3]
+            sage: T[1] * T[2]
+            Traceback (most recent call last):
+            ...
+            ValueError: the outer product x * y is defined here only if every term of y has i0 = 0; convert to the ambient algebra NSym to multiply, or use internal_product
+        """
+        x, y = (self._in_frame(factor, self._frame) for factor in (left, right))
+        if any(x) and any(word and self._family.is_head(word[0]) for word in y):
+            ambient = "NSym" if self._family.r else "MR (MantaciReutenauerAlgebra)"
+            raise ValueError(
+                "the outer product x * y is defined here only if every term of y has i0 = 0;"
+                f" convert to the ambient algebra {ambient} to multiply, or use internal_product"
+            )
+        return self._element(product(x, y), self._frame)
+
+    def product_on_basis(self, left: Any, right: Any) -> Any:
+        """Return the outer product of two basis elements.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).R().product_on_basis((2, -1), (-3,))
+            R[2, -4] + R[2, -1, -3]
+        """
+        return self.product(self[left], self[right])
+
+    def coproduct(self, x: Any) -> Any:
+        """Return the coproduct of ``x``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(QQ).Z()[4].coproduct()
+            Z[] # Z[4] + Z[2] # Z[2] + Z[4] # Z[]
+        """
+        family, polynomial = self._family, self._in_frame(x, self._frame)
+        if self._frame is Frame.ZASSENHAUS:
+            tensor = coproducts.coproduct(polynomial, coproducts.zassenhaus_rule(family))
+        elif family.r:
+            tensor = coproducts.coproduct(integral.embedding(family)(polynomial), coproducts.grouplike)
+            tensor = coproducts.map_factors(tensor, integral.retraction(family))
+        else:
+            tensor = coproducts.coproduct(polynomial, coproducts.grouplike)
+        key = self._index_set._key
+        terms = coproducts.map_factors(tensor, self._from_frame).items()
+        return self.tensor_square()._from_dict({(key(u), key(v)): c for (u, v), c in terms}, True)
+
+    def coproduct_on_basis(self, index: Any) -> Any:
+        """Return the coproduct of a basis element.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).S().coproduct_on_basis((-2,))
+            S[] # S[-2] + S[-2] # S[] + S[-1] # S[-1]
+        """
+        return self.coproduct(self[index])
+
+    def counit_on_basis(self, index: Any) -> Any:
+        """Return the counit of a basis element.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: S = BSym(QQ).S()
+            sage: (5 + S[0, 1]).counit()
+            5
+        """
+        return self.base_ring()(0 if any(index) else 1)
+
+
+class HopfBasis(OwnBasis):
+    """A basis of a Hopf algebra."""
+
+    def antipode(self, x: Any) -> Any:
+        """Return the antipode of ``x``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakIdeal
+            sage: PeakIdeal(QQ, 3).T()[2].antipode()
+            T[1, 1] - T[2]
+        """
+        family, polynomial = self._family, self._in_frame(x, self._frame)
+        if self._frame is Frame.ZASSENHAUS:
+            image = {w: -c if len(w) % 2 else c for w, c in reversal(polynomial).items()}
+        elif family.r:
+            image = integral.antipode(SYM, integral.embedding(family)(polynomial))
+            image = integral.retraction(family)(image)
+        else:
+            image = integral.antipode(family, polynomial)
+        return self._element(image, self._frame)
+
+
+class RibbonBasis(Basis):
+    """Sums over descent classes."""
+
+    _shorthand = "R"
+
+    def _to_frame(self, polynomial: Polynomial) -> Polynomial:
+        return ribbon_transform(self._family, polynomial, -1)
+
+    def _from_frame(self, polynomial: Polynomial) -> Polynomial:
+        return ribbon_transform(self._family, polynomial, 1)
+
+    def _latex_word(self, word: Word) -> str:
+        symbol = r"\tilde{R}" if self._family.absorbs else "R"
+        return notation.subscript_latex(self._family, symbol, word)
+
+
+class ZassenhausBasis(Basis):
+    """Products of Zassenhaus elements."""
+
+    _frame, _needs_rationals, _shorthand = Frame.ZASSENHAUS, True, "Z"
+
+    def _latex_word(self, word: Word) -> str:
+        return notation.zassenhaus_latex(self._family, word)
+
+
+class IdempotentBasis(Basis):
+    """Products of Zassenhaus elements, divided by the factorials of the multiplicities."""
+
+    _frame, _needs_rationals, _shorthand = Frame.ZASSENHAUS, True, "E"
+
+    def _to_frame(self, polynomial: Polynomial) -> Polynomial:
+        return {word: c * ~Integer(symmetry(word)) for word, c in polynomial.items()}
+
+    def _from_frame(self, polynomial: Polynomial) -> Polynomial:
+        return {word: c * symmetry(word) for word, c in polynomial.items()}
+
+    def _latex_word(self, word: Word) -> str:
+        return notation.idempotent_latex(self._family, word)

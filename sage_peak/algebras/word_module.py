@@ -1,0 +1,110 @@
+"""Free modules indexed by words: checked indices, printing and saving, for bases and components."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from operator import methodcaller
+from typing import Any
+
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
+
+from ..core.polynomials import Polynomial
+from ..core.words import Word
+from .indices import Indices
+
+
+def saved_as(source: Any, method: str, *arguments: Any) -> tuple[Any, ...]:
+    """Return the pickle of ``source.method(*arguments)``.
+
+    Objects are saved as the public call that makes them, so files outlive changes of the code.
+    """
+    return methodcaller(method, *arguments), (source,)
+
+
+class SavedElement(IndexedFreeModuleElement):
+    """An element that is saved as its parent and a list of plain terms."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        terms = [
+            (tuple(map(int, key)) if isinstance(key, Iterable) else int(key), c)
+            for key, c in self._monomial_coefficients.items()
+        ]
+        return saved_as(self.parent(), "sum_of_terms", terms)
+
+
+class WordElement(SavedElement):
+    """An element of a :class:`WordModule`."""
+
+    def coefficient(self, index: Any) -> Any:
+        """Return the coefficient of a basis element; so does ``x[index]``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: T = PeakAlgebra(QQ).T()
+            sage: (3 * T[1, 3]).coefficient([0, 1, 3])
+            3
+        """
+        key = self.parent()._checked_key(index)
+        return self._monomial_coefficients.get(key, self.base_ring().zero())
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.coefficient(index)
+
+    def _words(self) -> Polynomial:
+        word = self.parent()._index_set._word
+        return {word(key): c for key, c in self._monomial_coefficients.items()}
+
+
+class WordModule(CombinatorialFreeModule):
+    """A free module whose every way of making an element checks the indices."""
+
+    _index_set: Indices
+
+    def _read(self, index: Any) -> Word:
+        return self._index_set._read(index)
+
+    def _checked_key(self, index: Any) -> Any:
+        return self._index_set._key(self._read(index))
+
+    def _from_words(self, polynomial: Polynomial) -> Any:
+        key, ring = self._index_set._key, self.base_ring()
+        terms = ((word, ring(c)) for word, c in polynomial.items())
+        return self._from_dict({key(word): c for word, c in terms if c}, remove_zeros=False)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._monomial(index)
+
+    def _monomial(self, index: Any) -> Any:
+        return self._from_words({self._read(index): 1})
+
+    def term(self, index: Any, coeff: Any = None) -> Any:
+        """Return ``coeff`` times the basis element of ``index``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(GF(2)).S().term([2, -1], 3)
+            S[2, -1]
+        """
+        return self._from_words({self._read(index): 1 if coeff is None else coeff})
+
+    def sum_of_terms(self, terms: Iterable[tuple[Any, Any]], distinct: bool = False) -> Any:
+        """Return the sum of the pairs ``(index, coefficient)``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: BSym(QQ).S().sum_of_terms([((0, 2), 1/2), ([2], 3)])
+            1/2*S[0, 2] + 3*S[2]
+        """
+        ring = self.base_ring()
+        total: Polynomial = {}
+        for index, c in terms:
+            word = self._read(index)
+            total[word] = total[word] + ring(c) if word in total else ring(c)
+        return self._from_words(total)
+
+    def _repr_term(self, key: Any) -> str:
+        return f"{self.prefix()}[{', '.join(map(str, key))}]"
