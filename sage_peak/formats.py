@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import Any
 
 from .core.cartan import CartanMatrix, Coefficients, Quiver
-from .core.layout import quiver_layout
+from .core.layout import layered_layout
 
 JSON_FORMAT = 1
 
@@ -141,7 +141,8 @@ def _quiver_dot(quiver: Quiver) -> str:
 
 
 def _quiver_tikz(quiver: Quiver) -> str:
-    layout = quiver_layout(quiver)
+    levels = [quiver.family.level(label) for label in quiver.labels]
+    layout = layered_layout(levels, label_texts(quiver), quiver.arrows)
     lines = [r"\begin{tikzpicture}[x=0.5em, y=-0.5em, >=stealth, rounded corners=2pt]"]
     if not quiver.proved:
         lines.append(r"\node[right] at (0, -3) {not proved};")

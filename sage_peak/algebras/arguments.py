@@ -6,7 +6,9 @@ import operator
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
+from numpy import ndarray
 from sage.categories.rings import Rings
+from sage.combinat.combinat import CombinatorialObject
 from sage.combinat.partition import Partition
 from sage.combinat.partition_tuple import PartitionTuple
 from sage.rings.integer import Integer
@@ -50,6 +52,12 @@ def require_rationals(ring: Any, what: str) -> None:
             f"{what} needs denominators: the base ring must be of characteristic zero"
             f" and contain QQ, which {ring} does not"
         )
+
+
+def is_index(value: Any) -> bool:
+    """Return whether ``value`` is a sequence that could be an index, unlike a scalar."""
+    sequence = isinstance(value, (list, tuple, range, CombinatorialObject))
+    return sequence or (isinstance(value, ndarray) and value.ndim > 0)
 
 
 def parts(index: Any) -> Word:

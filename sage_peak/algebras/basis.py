@@ -20,9 +20,9 @@ from ..core.polynomials import Polynomial, pruned
 from ..core.products import integral_product, zassenhaus_product
 from ..core.words import degree
 from ..core.zassenhaus import zassenhaus
-from .arguments import contains_rationals, require_rationals
+from .arguments import contains_rationals, is_index, require_rationals
 from .coercion import BasisFunctor, is_inside, linear_map, transport
-from .word_module import WordModule, saved_as
+from .word_module import WordModule
 
 
 class Frame(Enum):
@@ -44,7 +44,7 @@ class Basis(WordModule, BindableClass):
     A subclass names the frame that it is closest to, and gives the maps to and from it.
     """
 
-    _frame = Frame.INTEGRAL
+    _frame, _functor = Frame.INTEGRAL, BasisFunctor
     _needs_rationals = False
     _shorthand: str
 
@@ -81,34 +81,10 @@ class Basis(WordModule, BindableClass):
         return f"{self._algebra} in the {self._realization_name()} basis"
 
     def _recipe(self) -> tuple[Any, ...]:
-        """Return the name and the arguments of the algebra's method that makes this basis."""
         return (self._shorthand,)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return saved_as(self._algebra, *self._recipe())
-
-    def change_ring(self, R: Any) -> Any:
-        """Return the same basis over the ring ``R``.
-
-        EXAMPLES::
-
-            sage: from sage_peak import PeakAlgebra
-            sage: PeakAlgebra(ZZ, 3).T().change_ring(GF(2))
-            Peak algebra of order 3 over Finite Field of size 2 in the RibbonProduct basis
-        """
-        name, *arguments = self._recipe()
-        return getattr(self._algebra.change_ring(R), name)(*arguments)
-
-    def construction(self) -> tuple[BasisFunctor, Any]:
-        """Return a functor and the base ring that it turns into this basis.
-
-        EXAMPLES::
-
-            sage: from sage_peak import MR
-            sage: MR(QQ).R().construction()
-            (Functor to the Ribbon basis, Rational Field)
-        """
-        return BasisFunctor(self), self.base_ring()
+    def _maker(self) -> Any:
+        return self._algebra
 
     def degree_on_basis(self, index: Any) -> Any:
         """Return the degree of a basis element.
@@ -193,9 +169,9 @@ class Basis(WordModule, BindableClass):
             return self._convert(x)
         if _realized(source, (NonCommutativeSymmetricFunctions, DescentAlgebra)) is not None:
             return self._convert_from_sym(x)
-        if isinstance(source, CombinatorialFreeModule) and hasattr(source, "_lift"):
-            return self(source._lift(x))
-        if isinstance(x, (list, tuple, range)) or hasattr(x, "_list") or getattr(x, "ndim", 0):
+        if isinstance(source, CombinatorialFreeModule) and hasattr(x, "lift"):
+            return self(x.lift())
+        if is_index(x):
             return self._monomial(x)
         try:
             return self._from_scalar(x)

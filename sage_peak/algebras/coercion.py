@@ -69,8 +69,47 @@ def transport(polynomial: Polynomial, source: Any, target: Any) -> Polynomial:
     return polynomial
 
 
-class BasisFunctor(ConstructionFunctor):
-    """Makes a basis over another ring, so that Sage can find a common parent of two elements.
+class RingFunctor(ConstructionFunctor):
+    """Makes a module over another ring, so that Sage can find a common parent of two elements.
+
+    EXAMPLES::
+
+        sage: from sage_peak import NSym
+        sage: q = polygen(QQ, 'q')
+        sage: (q * NSym(QQ).component(2).one()).base_ring()
+        Univariate Polynomial Ring in q over Rational Field
+    """
+
+    rank = 9.9  # after polynomial rings of any kind, and before matrices
+
+    def __init__(self, module: Any) -> None:
+        self._module = module
+        ConstructionFunctor.__init__(self, Rings(), CommutativeAdditiveGroups())
+
+    def _apply_functor(self, ring: Any) -> Any:
+        return self._module.change_ring(ring)
+
+    def _identity(self) -> tuple[Any, ...]:
+        return self._module._algebra._kind, self._module._index_set, self._module._recipe()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, RingFunctor) and self._identity() == other._identity()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self._module._index_set)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._module,)
+
+    def _repr_(self) -> str:
+        return f"Functor that changes the ring of the {self._module}"
+
+
+class BasisFunctor(RingFunctor):
+    """The functor of a basis, which also finds a common parent of bases of two algebras.
 
     EXAMPLES::
 
@@ -79,30 +118,6 @@ class BasisFunctor(ConstructionFunctor):
         sage: (q * BSym(QQ).S()[2] + NSym(ZZ).S()[1]).parent()
         Mantaci-Reutenauer algebra over Univariate Polynomial Ring in q over Rational Field in the Complete basis
     """
-
-    rank = 9.9  # after polynomial rings of any kind, and before matrices
-
-    def __init__(self, basis: Any) -> None:
-        self._basis = basis
-        ConstructionFunctor.__init__(self, Rings(), CommutativeAdditiveGroups())
-
-    def _apply_functor(self, ring: Any) -> Any:
-        return self._basis.change_ring(ring)
-
-    def _identity(self) -> tuple[Any, ...]:
-        return self._basis.realization_of()._kind, self._basis._recipe()
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, BasisFunctor) and self._identity() == other._identity()
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
-
-    def __hash__(self) -> int:
-        return hash(self._basis.realization_of()._kind)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return BasisFunctor, (self._basis,)
 
     def merge(self, other: Any) -> BasisFunctor | None:
         """Return the functor of a basis of the smallest algebra that contains both.
@@ -116,11 +131,11 @@ class BasisFunctor(ConstructionFunctor):
         """
         if not isinstance(other, BasisFunctor):
             return None
-        top = common_ancestor(self._basis.realization_of(), other._basis.realization_of())
+        top = common_ancestor(self._module.realization_of(), other._module.realization_of())
         for functor in (self, other):
-            if functor._basis.realization_of()._kind == top._kind:
+            if functor._module.realization_of()._kind == top._kind:
                 return functor
         return BasisFunctor(top.a_realization())
 
     def _repr_(self) -> str:
-        return f"Functor to the {self._basis._realization_name()} basis"
+        return f"Functor to the {self._module._realization_name()} basis"

@@ -72,18 +72,6 @@ class GradedElement(WordElement):
 
     itensor = kronecker_product = internal_product
 
-    def change_ring(self, R: Any) -> Any:
-        """Return this element in the same basis over the ring ``R``.
-
-        EXAMPLES::
-
-            sage: from sage_peak import PeakAlgebra
-            sage: T = PeakAlgebra(ZZ).T()
-            sage: (2*T[3] + 3*T[2, 1]).change_ring(GF(2))
-            T[2, 1]
-        """
-        return self.parent().change_ring(R)._from_words(self._words())
-
     def to_group_algebra(self, n: Any = None) -> Any:
         r"""Return this homogeneous element as a sum of permutations, signed in BSym and MR.
 

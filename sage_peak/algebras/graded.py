@@ -190,7 +190,7 @@ class GradedParent(AlgebraTheorems, UniqueRepresentation, Parent):
 
         Nothing is computed yet. The base ring must contain ``QQ``. See
         :class:`~sage_peak.representation.component.Component`, and for the peak ideal
-        :class:`~sage_peak.representation.ideals.IdealComponent`.
+        :class:`~sage_peak.representation.modules.IdealComponent`.
 
         EXAMPLES::
 
@@ -201,7 +201,7 @@ class GradedParent(AlgebraTheorems, UniqueRepresentation, Parent):
             180396380815100901214157639
         """
         from ..representation.component import Component
-        from ..representation.ideals import IdealComponent
+        from ..representation.modules import IdealComponent
 
         n = integer(n, "the degree n", 0)
         require_rationals(self.base_ring(), "component(n), which is in the Zassenhaus basis,")

@@ -16,7 +16,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from ..core.family import BSYM, Family
 from ..core.polynomials import require_terms
-from ..core.words import Word, degree
+from ..core.words import Word, count_rearrangements, degree, rearrangements
 from .arguments import integer, read_word
 
 
@@ -67,16 +67,20 @@ class Indices(UniqueRepresentation, Parent):
             return False
         return hasattr(index, "__len__")
 
-    def __iter__(self) -> Iterator[Any]:
+    def _words(self) -> Iterator[Word]:
         family = self._family
         for n in count() if self._n is None else [self._n]:
             if family == BSYM:  # its heads are stored negated, but are listed increasing
-                words: Iterator[Word] = (
-                    family.head(h) + w for h in range(n + 1) for w in family.words(n - h, False)
-                )
+                for h in range(n + 1):
+                    yield from (family.head(h) + w for w in family.words(n - h, heads=False))
             else:
-                words = family.words(n, self._heads)
-            yield from map(self._key, words)
+                yield from family.words(n, self._heads)
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self._key, self._words())
+
+    def _rough_cardinality(self, n: int) -> int:
+        return self._family.rough_dimension(n)
 
     def list(self) -> Any:
         """Return the indices as a new list.
@@ -89,7 +93,7 @@ class Indices(UniqueRepresentation, Parent):
         """
         if self._n is None:
             raise NotImplementedError("cannot list an infinite set")
-        require_terms(self._n, self._family.rough_dimension(self._n))
+        require_terms(self._n, self._rough_cardinality(self._n))
         return [*iter(self)]
 
     def cardinality(self) -> Any:
@@ -123,3 +127,49 @@ class Indices(UniqueRepresentation, Parent):
         names = {"sym": "Compositions", "mr": "Signed compositions", "bsym": "Type B compositions"}
         name = names.get(self._family.name, f"{self._family.r}-peak compositions")
         return name + ("" if self._n is None else f" of {self._n}") + " without head" * (not self._heads)
+
+
+class Rearrangements(Indices):
+    """The indices that rearrange the letters of a label, or the label ``alone``.
+
+    EXAMPLES::
+
+        sage: from sage_peak import BSym
+        sage: BSym(QQ).component(4).projective_module((1, 2, 1)).indices().list()
+        [(1, 1, 2), (1, 2, 1)]
+    """
+
+    def __init__(self, family: Family, label: Word, alone: bool) -> None:
+        self._label = label
+        self._fixed, self._moved = (label, ()) if alone else family.split_head(label)
+        super().__init__(family, True, degree(label))
+
+    def _read(self, index: Any) -> Word:
+        word = super()._read(index)
+        if self._family.label_of(word) != self._label or word[: len(self._fixed)] != self._fixed:
+            raise ValueError(f"the index {index!r} is not among the {self}")
+        return word
+
+    def _words(self) -> Iterator[Word]:
+        return (self._fixed + word for word in rearrangements(self._moved))
+
+    def _rough_cardinality(self, n: int) -> int:
+        return count_rearrangements(self._moved)
+
+    def cardinality(self) -> Any:
+        """Return the number of indices.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(7).projective_module([3, 2, 1, 1]).indices().cardinality()
+            12
+        """
+        return Integer(count_rearrangements(self._moved))
+
+    def _an_element_(self) -> Any:
+        return self._key(self._label)
+
+    def _repr_(self) -> str:
+        label = list(self._family.written_word(self._label))
+        return f"Rearrangements of {label}" if self._moved else f"Indices equal to {label}"

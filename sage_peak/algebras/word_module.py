@@ -11,6 +11,7 @@ from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
 
 from ..core.polynomials import Polynomial
 from ..core.words import Word
+from .coercion import RingFunctor
 from .indices import Indices
 
 
@@ -52,15 +53,65 @@ class WordElement(SavedElement):
     def __getitem__(self, index: Any) -> Any:
         return self.coefficient(index)
 
+    def change_ring(self, R: Any) -> Any:
+        """Return this element in the same basis over the ring ``R``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: T = PeakAlgebra(ZZ).T()
+            sage: (2*T[3] + 3*T[2, 1]).change_ring(GF(2))
+            T[2, 1]
+        """
+        return self.parent().change_ring(R)._from_words(self._words())
+
     def _words(self) -> Polynomial:
         word = self.parent()._index_set._word
         return {word(key): c for key, c in self._monomial_coefficients.items()}
 
 
-class WordModule(CombinatorialFreeModule):
+class Reproducible:
+    """An object that a public method of another one makes, and can make again."""
+
+    def _maker(self) -> Any:
+        raise NotImplementedError
+
+    def _recipe(self) -> tuple[Any, ...]:
+        """Return the name and the arguments of the maker's method."""
+        raise NotImplementedError
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return saved_as(self._maker(), *self._recipe())
+
+    def change_ring(self, R: Any) -> Any:
+        """Return the same object over the ring ``R``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(ZZ, 3).T().change_ring(GF(2))
+            Peak algebra of order 3 over Finite Field of size 2 in the RibbonProduct basis
+        """
+        name, *arguments = self._recipe()
+        return getattr(self._maker().change_ring(R), name)(*arguments)
+
+
+class WordModule(Reproducible, CombinatorialFreeModule):
     """A free module whose every way of making an element checks the indices."""
 
     _index_set: Indices
+    _functor = RingFunctor
+
+    def construction(self) -> tuple[RingFunctor, Any]:
+        """Return a functor and the base ring that it turns into this module.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).R().construction()
+            (Functor to the Ribbon basis, Rational Field)
+        """
+        return self._functor(self), self.base_ring()
 
     def _read(self, index: Any) -> Word:
         return self._index_set._read(index)

@@ -14,6 +14,7 @@ from math import prod
 
 from .family import Family
 from .filtration import Filtration, filtration, require_room
+from .layout import connected_components
 from .progress import tracked
 from .settings import require_memory, rounded
 from .words import (
@@ -211,19 +212,40 @@ def cartan_entry(
     return entry(depths.dimensions)
 
 
-def arrows_from(depths: Filtration, label: Word) -> list[tuple[Word, Word]]:
-    """Return the arrows out of a label, each as its target and its generator.
+def _bracketed(family: Family, label: Word, part: Word, rest: Word) -> Word:
+    """Return the label after ``part`` is bracketed: it becomes a letter or joins the head."""
+    letter = family.type_of(part)
+    return family.label_with_letters(rest if letter is None else (letter, *rest), degree(label))
 
-    An arrow brackets some letters into a generator, which becomes a letter or joins the head.
-    """
-    family, n = depths.family, degree(label)
-    arrows = []
-    for part, rest in splittings(family.split_head(label)[1])[1:]:
-        for generator in depths.generators(part):
-            letter = family.type_of(part)
-            letters = rest if letter is None else (letter, *rest)
-            arrows.append((family.label_with_letters(letters, n), generator))
+
+def arrows_from(depths: Filtration, label: Word) -> list[tuple[Word, Word]]:
+    """Return the arrows out of a label, each as its target and the generator that it brackets."""
+    family = depths.family
+    arrows = [
+        (_bracketed(family, label, part, rest), generator)
+        for part, rest in splittings(family.split_head(label)[1])[1:]
+        for generator in depths.generators(part)
+    ]
     return sorted(arrows, key=lambda arrow: (family.label_key(arrow[0]), arrow[1]))
+
+
+def blocks(family: Family, n: int) -> list[list[Word]]:
+    """Return the labels of each block. Any non-zero bracket links two, so no depth is needed.
+
+    >>> from sage_peak.core.family import SYM
+    >>> blocks(SYM, 3)
+    [[(3,), (2, 1)], [(1, 1, 1)]]
+    """
+    require_labels(family, n)
+    labels = family.labels(n)
+    position = {label: i for i, label in enumerate(labels)}
+    links = (
+        (position[label], position[_bracketed(family, label, part, rest)])
+        for label in tracked(labels, "blocks")
+        for part, rest in splittings(family.split_head(label)[1])[1:]
+        if part[0] != part[-1]
+    )
+    return [[labels[i] for i in block] for block in connected_components(len(labels), links)]
 
 
 def quiver(family: Family, n: int, proof: bool = True) -> Quiver:

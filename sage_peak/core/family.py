@@ -98,6 +98,10 @@ class Family:
         head, letters = self.split_head(word)
         return head + content_of(letters)
 
+    def level(self, label: Word) -> int:
+        """Return minus the number of letters of ``label``, which every arrow raises."""
+        return -len(self.split_head(label)[1])
+
     def label_with_letters(self, letters: Word, n: int) -> Word:
         """Return the label of degree ``n`` with these letters; the head takes the rest."""
         return self.head(n - degree(letters)) + content_of(letters)

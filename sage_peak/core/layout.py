@@ -6,8 +6,6 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from .cartan import Quiver
-
 Point = tuple[float, float]
 Edge = tuple[int, int]
 
@@ -91,10 +89,13 @@ def _arrange(rows: list[list[int]], links: Collection[Edge], widths: list[float]
     return best[1]
 
 
-def layered_layout(levels: Sequence[int], texts: Sequence[str], edges: dict[Edge, int]) -> Layout:
+def layered_layout(
+    levels: Sequence[int], texts: Sequence[str], edges: dict[Edge, int], aside: bool = True
+) -> Layout:
     """Lay out vertices with these ``levels`` and ``texts``, and ``edges`` with multiplicities.
 
-    Edges go to greater levels. Components stand side by side, and isolated vertices below them.
+    Edges go to greater levels. Components stand side by side. Isolated vertices go below them
+    if ``aside``, and otherwise in the top row.
 
     >>> layout = layered_layout([0, 1, 0], ["21", "3", "111"], {(0, 1): 2})
     >>> len(layout.routes), layout.positions[0][1] < layout.positions[1][1] < layout.positions[2][1]
@@ -102,11 +103,11 @@ def layered_layout(levels: Sequence[int], texts: Sequence[str], edges: dict[Edge
     """
     widths = [len(text) + 1.0 for text in texts]
     components = connected_components(len(levels), edges)
-    isolated = [component[0] for component in components if len(component) == 1]
+    isolated = [component[0] for component in components if aside and len(component) == 1]
     places: dict[int, tuple[float, int]] = {}
     chains: dict[Edge, list[int]] = {}
     right = widest = 0.0
-    for component in sorted((c for c in components if len(c) > 1), key=len, reverse=True):
+    for component in sorted((c for c in components if len(c) > aside), key=len, reverse=True):
         row_of = {level: i for i, level in enumerate(sorted({levels[v] for v in component}))}
         rows = [[v for v in component if levels[v] == level] for level in row_of]
         members, links = set(component), []
@@ -157,10 +158,3 @@ def _routes(
     # A bend passes its row vertically, clear of the labels on both sides.
     half = LABEL_HEIGHT / 2
     return [[p[0], *((x, y + d) for x, y in p[1:-1] for d in (-half, half)), p[-1]] for p in paths]
-
-
-def quiver_layout(quiver: Quiver) -> Layout:
-    """Lay out a quiver, with the labels that have the most letters on top."""
-    family = quiver.family
-    levels = [-len(family.split_head(label)[1]) for label in quiver.labels]
-    return layered_layout(levels, [family.label_text(mu) for mu in quiver.labels], quiver.arrows)

@@ -70,6 +70,10 @@ class Projective:
             found.setdefault(monomial.label, []).append(monomial)
         return {label: found[label] for label in sorted(found, key=self.family.label_key)}
 
+    def top(self) -> Monomial:
+        """Return the monomial without brackets, which generates the module."""
+        return self._monomial((a,) for a in self._letters)
+
     def arrow(self, generator: Word) -> Polynomial:
         """Return the element in which the letters of ``generator`` are bracketed."""
         letters = ((a,) for a in without(self._letters, generator))

@@ -28,7 +28,7 @@ def _complement(family: Family, n: int, length: int, one: Any) -> Polynomial:
     if length >= n:
         return retraction(family)({(n,): one}) if family.r and n else {family.head(n): one}
     rest = dict(_complement(family, n, length + 1, one))
-    labels = [mu for mu in family.labels(n) if len(family.split_head(mu)[1]) == length + 1]
+    labels = [mu for mu in family.labels(n) if -family.level(mu) == length + 1]
     for label in tracked(labels, f"idempotents with {length + 1} parts"):
         add_multiple(rest, recursive_idempotent(family, label, one), -1)
     return pruned(rest)
@@ -49,5 +49,4 @@ def recursive_idempotent(family: Family, label: Word, one: Any) -> Polynomial:
     require_terms(n, n * family.rough_dimension(n))
     generators = (_normalized_generator(family, letter, one) for letter in label)
     left = reduce(product, generators, {(): one / symmetry(label)})
-    length = len(family.split_head(label)[1])
-    return integral_product(family, left, _complement(family, n, length, one))
+    return integral_product(family, left, _complement(family, n, -family.level(label), one))
