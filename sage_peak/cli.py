@@ -113,7 +113,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = _parser()
     arguments = parser.parse_args(argv)
     if arguments.r is not None and arguments.algebra != "peak":
-        parser.error(f"-r is the order of a peak algebra, and does not apply to {arguments.algebra}")
+        parser.error(
+            f"-r is the order of a peak algebra, and does not apply to {arguments.algebra}"
+        )
     family = _FAMILIES.get(arguments.algebra) or peak(arguments.r or 2)
     if arguments.workers is not None:
         options.workers = arguments.workers

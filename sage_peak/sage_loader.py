@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-import sys
 from importlib import import_module
 from importlib.util import find_spec
+from typing import Any
 
 # A modular Sage has no sage.all, and its modules import well only after these.
-MODULAR_PARTS = (
-    "passagemath_modules",
-    "passagemath_combinat",
-    "passagemath_flint",
-    "passagemath_graphs",
-)
+_NEEDED_PARTS = ("modules", "combinat", "flint", "graphs")
+# The names of the prompt come first, because they include a wrong Integer.
+_PROMPT_PARTS = ("repl", "plot", "pari", *_NEEDED_PARTS)
 
 _ADVICE = (
     "this part of sage_peak needs SageMath. Without a Sage of your own, run"
@@ -22,13 +19,24 @@ _ADVICE = (
 )
 
 
+def _installed(parts: tuple[str, ...]) -> list[str]:
+    return [name for name in (f"passagemath_{part}" for part in parts) if find_spec(name)]
+
+
 def load_sage() -> None:
     """Import Sage, or raise an ``ImportError`` that says how to install it."""
-    if "sage.all" in sys.modules:
-        return
     try:
-        modular = all(find_spec(part) for part in MODULAR_PARTS)
-        for name in MODULAR_PARTS if modular else ("sage.all",):
+        parts = _installed(_NEEDED_PARTS)
+        for name in parts if len(parts) == len(_NEEDED_PARTS) else ["sage.all"]:
             import_module(name)
     except ImportError as error:
         raise ImportError(_ADVICE) from error
+
+
+def global_names() -> dict[str, Any]:
+    """Return the names that a Sage session starts with."""
+    load_sage()
+    modules = map(
+        import_module, ["sage.all"] if find_spec("sage.all") else _installed(_PROMPT_PARTS)
+    )
+    return {name: value for m in modules for name, value in vars(m).items() if name[0] != "_"}

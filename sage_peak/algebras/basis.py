@@ -5,6 +5,7 @@ from __future__ import annotations
 from enum import Enum
 from typing import Any
 
+from sage.categories.pushout import pushout
 from sage.combinat.descent_algebra import DescentAlgebra
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.ncsf_qsym.ncsf import NonCommutativeSymmetricFunctions
@@ -32,10 +33,11 @@ class Frame(Enum):
     ZASSENHAUS = "the Zassenhaus basis"
 
 
-def _realized(module: Any, kind: Any) -> Any:
-    """Return the parent of type ``kind`` of which ``module`` is a basis, or ``None``."""
-    algebra = module.realization_of() if hasattr(module, "realization_of") else None
-    return algebra if isinstance(module, CombinatorialFreeModule) and isinstance(algebra, kind) else None
+def _is_basis_of_sage(module: Any, kind: Any = NonCommutativeSymmetricFunctions) -> bool:
+    """Return whether ``module`` is a basis of one of Sage's own parents of type ``kind``."""
+    if isinstance(module, Basis) or not isinstance(module, CombinatorialFreeModule):
+        return False
+    return hasattr(module, "realization_of") and isinstance(module.realization_of(), kind)
 
 
 class Basis(WordModule, BindableClass):
@@ -47,6 +49,7 @@ class Basis(WordModule, BindableClass):
     _frame, _functor = Frame.INTEGRAL, BasisFunctor
     _needs_rationals = False
     _shorthand: str
+    Element: Any
 
     def __init__(self, algebra: Any) -> None:
         ring = algebra.base_ring()
@@ -111,7 +114,9 @@ class Basis(WordModule, BindableClass):
         if source is target:
             return polynomial
         change = zassenhaus(self._family, QQ)
-        return (change.to_integral if target is Frame.INTEGRAL else change.from_integral)(polynomial)
+        return (change.to_integral if target is Frame.INTEGRAL else change.from_integral)(
+            polynomial
+        )
 
     def _coordinates(self, x: Any, frame: Frame = Frame.INTEGRAL) -> Polynomial:
         """Return the coordinates in ``frame`` of an element of this basis."""
@@ -144,8 +149,11 @@ class Basis(WordModule, BindableClass):
         """Convert an element of Sage's noncommutative symmetric functions or descent algebra."""
         algebra = x.parent().realization_of()
         complete = algebra.B() if isinstance(algebra, DescentAlgebra) else algebra.complete()
-        sym = self._algebra._sym().change_ring(algebra.base_ring())
-        return self._convert(sym.complete().sum_of_terms(complete(x)))
+        return self._convert(self._sym_over(algebra.base_ring()).sum_of_terms(complete(x)))
+
+    def _sym_over(self, ring: Any) -> Any:
+        """Return our basis of complete functions over ``ring``."""
+        return self._algebra._sym().change_ring(ring).complete()
 
     def _from_scalar(self, scalar: Any) -> Any:
         return self._from_words({(): scalar})
@@ -156,20 +164,24 @@ class Basis(WordModule, BindableClass):
             return linear_map(source, self, self._convert)
         if ring.has_coerce_map_from(source):
             return lambda _, scalar: self._from_scalar(scalar)
-        original = _realized(source, NonCommutativeSymmetricFunctions)
-        if original is not None and not isinstance(source, Basis):
-            sym = self._algebra._sym().change_ring(original.base_ring())
-            if is_inside(sym, self._algebra):
-                return linear_map(source, self, self._convert_from_sym)
-        return None
+        if not _is_basis_of_sage(source):
+            return None
+        inside = is_inside(self._sym_over(source.base_ring())._algebra, self._algebra)
+        return linear_map(source, self, self._convert_from_sym) if inside else None
+
+    def _pushout_(self, other: Any) -> Any:
+        """Find a common parent with a basis of Sage's, which has no construction of its own."""
+        return (
+            pushout(self, self._sym_over(other.base_ring())) if _is_basis_of_sage(other) else None
+        )
 
     def _element_constructor_(self, x: Any) -> Any:
         source = parent(x)
         if isinstance(source, Basis):
             return self._convert(x)
-        if _realized(source, (NonCommutativeSymmetricFunctions, DescentAlgebra)) is not None:
+        if _is_basis_of_sage(source, (NonCommutativeSymmetricFunctions, DescentAlgebra)):
             return self._convert_from_sym(x)
-        if isinstance(source, CombinatorialFreeModule) and hasattr(x, "lift"):
+        if isinstance(source, CombinatorialFreeModule) and hasattr(type(x), "lift"):
             return self(x.lift())
         if is_index(x):
             return self._monomial(x)
@@ -193,15 +205,18 @@ class Basis(WordModule, BindableClass):
                 common = get_coercion_model().common_parent(self, left, right)
             except TypeError:
                 common = None
+            if _is_basis_of_sage(common):
+                common = self._sym_over(common.base_ring())
             if not isinstance(common, Basis):
                 raise TypeError(
                     f"no internal product between elements of {parent(left)} and {parent(right)}"
                 )
             return common.internal_product(common(left), common(right))
-        if self._frame is Frame.ZASSENHAUS:
-            x, y = (self._in_frame(factor, self._frame) for factor in (left, right))
-            return self._element(zassenhaus_product(zassenhaus(self._family, QQ), x, y), self._frame)
         x, y = (self._in_frame(factor, self._frame) for factor in (left, right))
+        if self._frame is Frame.ZASSENHAUS:
+            return self._element(
+                zassenhaus_product(zassenhaus(self._family, QQ), x, y), self._frame
+            )
         return self._element(self._integral_product(x, y))
 
     itensor = kronecker_product = internal_product

@@ -99,7 +99,8 @@ class BSym(UnitalParent):
 
         _shorthand = "S"
 
-    S = complete = Complete
+    S: Any = Complete
+    complete = Complete
 
     class Ribbon(RibbonBasis, OwnBasis):
         r"""The basis ``R`` of the sums over descent classes of signed permutations.
@@ -130,7 +131,7 @@ class BSym(UnitalParent):
             2*Z[0, 1, 1] + 2*Z[0, 2]
         """
 
-    Z = Zassenhaus
+    Z: Any = Zassenhaus
 
     class Idempotent(IdempotentBasis, OwnBasis):
         r"""The basis ``E`` of the idempotents `e_I`.
@@ -145,4 +146,4 @@ class BSym(UnitalParent):
             1/2*Z[1, 1, 1]
         """
 
-    E = Idempotent
+    E: Any = Idempotent

@@ -11,7 +11,7 @@ from sage.structure.element import get_coercion_model, parent
 
 from ..core import integral
 from ..core.classes import to_permutations
-from ..core.family import BSYM, MR, SYM
+from ..core.family import BSYM, MR, SYM, Family
 from ..core.polynomials import Polynomial, add_multiple, by_degree, reversal, sign_twist, swap
 from ..core.words import Word, content_of, degree
 from .arguments import integer
@@ -204,7 +204,7 @@ class PeakElement(TypeAElement):
         """
         from .bsym import BSym
 
-        family = self.parent()._family
+        family: Family = self.parent()._family
         if family.r != 2:
             raise ValueError(f"only the peak algebra of order 2 embeds in BSym, not r = {family.r}")
         basis = BSym(self.base_ring()).Z()

@@ -6,6 +6,7 @@ from typing import Any
 
 from sage.categories.coalgebras import Coalgebras
 from sage.categories.graded_hopf_algebras import GradedHopfAlgebras
+from sage.categories.graded_modules_with_basis import GradedModulesWithBasis
 from sage.categories.realizations import Category_realization_of_parent
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -22,6 +23,7 @@ from ..core.zassenhaus import zassenhaus
 from .arguments import commutative_ring, integer, read_label, require_rationals
 from .basis import Basis
 from .indices import Indices
+from .saving import saved_parent
 from .theorems import AlgebraTheorems, UnitalTheorems
 
 
@@ -64,7 +66,9 @@ class GradedParent(AlgebraTheorems, UniqueRepresentation, Parent):
                 sage: MR(QQ).Bases().is_subcategory(HopfAlgebrasWithBasis(QQ))
                 True
             """
-            return [self.base().Realizations(), self.base()._structure().WithBasis()]
+            algebra = self.base()
+            graded = GradedModulesWithBasis(algebra.base_ring())
+            return [algebra.Realizations(), algebra._structure().WithBasis() & graded]
 
     def _basis_keys(self) -> Any:
         return self._index_set
@@ -78,6 +82,8 @@ class GradedParent(AlgebraTheorems, UniqueRepresentation, Parent):
         return next(c for c in type(self).__mro__ if not c.__name__.endswith("_with_category"))
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if self._constructor().__module__.startswith("sage_peak."):
+            return saved_parent(self._family, self._heads, self.base_ring())
         return self._constructor(), (self.base_ring(), *self._arguments())
 
     def change_ring(self, R: Any) -> Any:

@@ -11,6 +11,7 @@ from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.combinat.composition import Compositions
 from sage.rings.infinity import infinity
 from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
@@ -18,6 +19,7 @@ from ..core.family import BSYM, Family
 from ..core.polynomials import require_terms
 from ..core.words import Word, count_rearrangements, degree, rearrangements
 from .arguments import integer, read_word
+from .saving import Deferred, Pickle, saved_as, saved_parent
 
 
 class Indices(UniqueRepresentation, Parent):
@@ -37,6 +39,15 @@ class Indices(UniqueRepresentation, Parent):
         self._compositions = None if family.signed or family == BSYM else Compositions()
         sets = InfiniteEnumeratedSets() if n is None else FiniteEnumeratedSets()
         Parent.__init__(self, facade=True, category=sets)
+
+    def _saved_module(self) -> Pickle:
+        algebra = Deferred(saved_parent(self._family, self._heads, QQ))
+        return (
+            saved_as(algebra, "Z") if self._n is None else saved_as(algebra, "component", self._n)
+        )
+
+    def __reduce__(self) -> Pickle:
+        return saved_as(Deferred(self._saved_module()), "indices")
 
     def _key(self, word: Word) -> Any:
         compositions = self._compositions
@@ -126,7 +137,11 @@ class Indices(UniqueRepresentation, Parent):
     def _repr_(self) -> str:
         names = {"sym": "Compositions", "mr": "Signed compositions", "bsym": "Type B compositions"}
         name = names.get(self._family.name, f"{self._family.r}-peak compositions")
-        return name + ("" if self._n is None else f" of {self._n}") + " without head" * (not self._heads)
+        return (
+            name
+            + ("" if self._n is None else f" of {self._n}")
+            + " without head" * (not self._heads)
+        )
 
 
 class Rearrangements(Indices):
@@ -140,9 +155,14 @@ class Rearrangements(Indices):
     """
 
     def __init__(self, family: Family, label: Word, alone: bool) -> None:
-        self._label = label
+        self._label, self._alone = label, alone
         self._fixed, self._moved = (label, ()) if alone else family.split_head(label)
         super().__init__(family, True, degree(label))
+
+    def _saved_module(self) -> Pickle:
+        method = "simple_module" if self._alone else "projective_module"
+        label = self._family.written_label(self._label)
+        return saved_as(Deferred(super()._saved_module()), method, label)
 
     def _read(self, index: Any) -> Word:
         word = super()._read(index)

@@ -21,7 +21,9 @@ def product_latex(family: Family, symbol: str, word: Word) -> str:
     if not word:
         return "1"
     symbol = rf"\tilde{{{symbol}}}" if family == BSYM else symbol
-    return f"{symbol}{'_' if len(family.written_word(word)) == 1 else '^'}{{{_index(family, word)}}}"
+    return (
+        f"{symbol}{'_' if len(family.written_word(word)) == 1 else '^'}{{{_index(family, word)}}}"
+    )
 
 
 def subscript_latex(family: Family, symbol: str, word: Word) -> str:

@@ -6,9 +6,16 @@ from typing import Any
 
 from sage.combinat.composition import Compositions
 from sage.combinat.ncsf_qsym.ncsf import NonCommutativeSymmetricFunctions as Original
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
+from ..core.caches import remembered
 from ..core.family import SYM
-from ..core.polynomials import Polynomial
+from ..core.morphisms import Morphism
+from ..core.polynomials import Polynomial, add_multiple, pruned
+from ..core.progress import tracked
+from ..core.words import Word
 from .arguments import read_word
 from .basis import Basis
 from .elements import TypeAElement
@@ -28,20 +35,36 @@ class SymBasis(Basis):
         return getattr(algebra, self._category_name)()
 
 
-class DelegatedBasis(SymBasis):
-    """A basis of Sage's that leaves its changes of basis to Sage's own parent."""
+@remembered(4096)
+def _expansion_by_sage(word: Word, source: str, target: str) -> Polynomial:
+    """Ask Sage for a change of basis over QQ, where its code is reliable, to use in any ring."""
+    original = Original(QQ)
+    image = getattr(original, target)()(getattr(original, source)()[list(map(Integer, word))])
+    return {tuple(map(int, key)): int(c) if c in ZZ else c for key, c in image}
 
-    def _between_originals(self, polynomial: Polynomial, source: str, target: str) -> Polynomial:
-        original, indices = Original(self.base_ring()), self._index_set
-        terms = {indices._key(word): c for word, c in polynomial.items()}
-        image = getattr(original, target)()(getattr(original, source)()._from_dict(terms, True))
-        return {indices._word(key): c for key, c in image}
+
+class DelegatedBasis(SymBasis):
+    """A basis of Sage's that takes its changes of basis from Sage's own parent."""
+
+    # Whether a change of basis goes through all the refinements of an index.
+    _refines = True
+
+    def _between(self, polynomial: Polynomial, source: str, target: str) -> Polynomial:
+        letterwise = Morphism(SYM, lambda a: _expansion_by_sage((a,), source, target))
+        if self._category_name in (GROUPLIKE, PRIMITIVE):
+            return letterwise(polynomial)
+        if self._refines:
+            letterwise.require_room(polynomial)
+        total: Polynomial = {}
+        for word in tracked(polynomial, "change of basis"):
+            add_multiple(total, _expansion_by_sage(word, source, target), polynomial[word])
+        return pruned(total)
 
     def _to_frame(self, polynomial: Polynomial) -> Polynomial:
-        return self._between_originals(polynomial, self._shorthand, "S")
+        return self._between(polynomial, self._shorthand, "S")
 
     def _from_frame(self, polynomial: Polynomial) -> Polynomial:
-        return self._between_originals(polynomial, "S", self._shorthand)
+        return self._between(polynomial, "S", self._shorthand)
 
 
 class NSym(UnitalParent, Original):
@@ -117,7 +140,7 @@ class NSym(UnitalParent, Original):
 
         _category_name = PRIMITIVE
 
-    Z = Zassenhaus
+    Z: Any = Zassenhaus
 
     class Idempotent(IdempotentBasis, HopfBasis, SymBasis):
         r"""The basis ``E`` of the idempotents `e_I = \zeta^I / m_I`.
@@ -132,7 +155,7 @@ class NSym(UnitalParent, Original):
             E[1, 2, 1]
         """
 
-    E = Idempotent
+    E: Any = Idempotent
 
     class Complete(SymBasis, Original.Complete):
         """The basis ``S`` of the products `S^I` of complete functions.
@@ -250,7 +273,7 @@ class NSym(UnitalParent, Original):
             1/2*Z[1, 1] - Z[2]
         """
 
-        _shorthand = "I"
+        _shorthand, _refines = "I", False
 
     I = Immaculate  # noqa: E741
 
@@ -265,7 +288,7 @@ class NSym(UnitalParent, Original):
             1/2*Z[1, 1] - Z[2]
         """
 
-        _shorthand = "dQS"
+        _shorthand, _refines = "dQS", False
 
     dQS = dualQuasisymmetric_Schur
 
@@ -280,7 +303,7 @@ class NSym(UnitalParent, Original):
             1/2*Z[1, 1] - Z[2]
         """
 
-        _shorthand = "dYQS"
+        _shorthand, _refines = "dYQS", False
 
     dYQS = dualYoungQuasisymmetric_Schur
 

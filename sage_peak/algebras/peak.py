@@ -25,7 +25,7 @@ class PeakParent(GradedParent):
     _all_shorthands = ("T", "S", "Pi", "Z", "E")
 
     @staticmethod
-    def __classcall__(cls: Any, R: Any, r: Any = 2) -> Any:  # type: ignore[override]
+    def __classcall__(cls: Any, R: Any, r: Any = 2) -> Any:
         return GradedParent.__classcall__(cls, R, integer(r, "the order r", 2))
 
     def order(self) -> Any:
@@ -97,7 +97,7 @@ class PeakAlgebra(PeakParent, UnitalParent):
         n, family = integer(n, "the degree n", 1), self._family
         require_rationals(self.base_ring(), "lie_idempotent(n)")
         change = zassenhaus(family, QQ)
-        words = change.head_logarithm(n) if family.is_head(n) else {(n,): 1}
+        words: Polynomial = change.head_logarithm(n) if family.is_head(n) else {(n,): 1}
         return self._sym().S()._from_words(integral.embedding(family)(change.to_integral(words)))
 
     class RibbonProduct(OwnBasis):
@@ -161,7 +161,7 @@ class PeakAlgebra(PeakParent, UnitalParent):
             -1/8*S[1, 1, 1, 1] + 1/2*S[2, 1, 1] - S[3, 1] + S[4]
         """
 
-    Z = Zassenhaus
+    Z: Any = Zassenhaus
 
     class Idempotent(IdempotentBasis, OwnBasis):
         r"""The basis ``E`` of the idempotents `e^{(r)}_I = \zeta^{(r)I} / m_I`.
@@ -174,7 +174,7 @@ class PeakAlgebra(PeakParent, UnitalParent):
             True
         """
 
-    E = Idempotent
+    E: Any = Idempotent
 
 
 class PeakIdeal(PeakParent):
@@ -259,7 +259,7 @@ class PeakIdeal(PeakParent):
             -Z[1, 1, 3]
         """
 
-    Z = Zassenhaus
+    Z: Any = Zassenhaus
 
     class Idempotent(IdempotentBasis, HopfBasis):
         """The basis ``E``, a part of :class:`PeakAlgebra.Idempotent`.
@@ -272,4 +272,4 @@ class PeakIdeal(PeakParent):
             2*E[1, 1]
         """
 
-    E = Idempotent
+    E: Any = Idempotent

@@ -35,7 +35,9 @@ def _root_of_unity(ring: Any, r: int, q: Any) -> Any:
         raise ValueError(f"{wanted}, which {root} is not")
     for m in range(1, r):
         if not (1 - root**m).is_unit():
-            raise ValueError(f"the basis S(q) needs denominators: {1 - root**m} is not a unit of {ring}")
+            raise ValueError(
+                f"the basis S(q) needs denominators: {1 - root**m} is not a unit of {ring}"
+            )
     return root
 
 
@@ -81,7 +83,9 @@ class PeakClassBasis(Basis):
 
     def __init__(self, algebra: Any) -> None:
         if algebra._family.r != 2:
-            raise ValueError(f"peak classes are a basis only for r = 2, not r = {algebra._family.r}")
+            raise ValueError(
+                f"peak classes are a basis only for r = 2, not r = {algebra._family.r}"
+            )
         super().__init__(algebra)
 
     def _latex_word(self, word: Word) -> str:

@@ -96,7 +96,9 @@ class OwnBasis(Basis):
         if self._frame is Frame.ZASSENHAUS:
             tensor = coproducts.coproduct(polynomial, coproducts.zassenhaus_rule(family))
         elif family.r:
-            tensor = coproducts.coproduct(integral.embedding(family)(polynomial), coproducts.grouplike)
+            tensor = coproducts.coproduct(
+                integral.embedding(family)(polynomial), coproducts.grouplike
+            )
             tensor = coproducts.map_factors(tensor, integral.retraction(family))
         else:
             tensor = coproducts.coproduct(polynomial, coproducts.grouplike)

@@ -83,4 +83,6 @@ class UnitalTheorems:
         tester = self._tester(**options)
         for word in self._family.labels(DEGREE + 1):
             label = sage_label(self._family, word)
-            tester.assertEqual(self.idempotent(label, algorithm="recursion"), self.idempotent(label))
+            tester.assertEqual(
+                self.idempotent(label, algorithm="recursion"), self.idempotent(label)
+            )

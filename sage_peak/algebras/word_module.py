@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from operator import methodcaller
 from typing import Any
 
 from sage.combinat.free_module import CombinatorialFreeModule
@@ -13,14 +12,7 @@ from ..core.polynomials import Polynomial
 from ..core.words import Word
 from .coercion import RingFunctor
 from .indices import Indices
-
-
-def saved_as(source: Any, method: str, *arguments: Any) -> tuple[Any, ...]:
-    """Return the pickle of ``source.method(*arguments)``.
-
-    Objects are saved as the public call that makes them, so files outlive changes of the code.
-    """
-    return methodcaller(method, *arguments), (source,)
+from .saving import Reproducible, saved_as
 
 
 class SavedElement(IndexedFreeModuleElement):
@@ -68,32 +60,6 @@ class WordElement(SavedElement):
     def _words(self) -> Polynomial:
         word = self.parent()._index_set._word
         return {word(key): c for key, c in self._monomial_coefficients.items()}
-
-
-class Reproducible:
-    """An object that a public method of another one makes, and can make again."""
-
-    def _maker(self) -> Any:
-        raise NotImplementedError
-
-    def _recipe(self) -> tuple[Any, ...]:
-        """Return the name and the arguments of the maker's method."""
-        raise NotImplementedError
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return saved_as(self._maker(), *self._recipe())
-
-    def change_ring(self, R: Any) -> Any:
-        """Return the same object over the ring ``R``.
-
-        EXAMPLES::
-
-            sage: from sage_peak import PeakAlgebra
-            sage: PeakAlgebra(ZZ, 3).T().change_ring(GF(2))
-            Peak algebra of order 3 over Finite Field of size 2 in the RibbonProduct basis
-        """
-        name, *arguments = self._recipe()
-        return getattr(self._maker().change_ring(R), name)(*arguments)
 
 
 class WordModule(Reproducible, CombinatorialFreeModule):
@@ -156,6 +122,9 @@ class WordModule(Reproducible, CombinatorialFreeModule):
             word = self._read(index)
             total[word] = total[word] + ring(c) if word in total else ring(c)
         return self._from_words(total)
+
+    def _sum_of_monomials(self, indices: Iterable[Any]) -> Any:
+        return self.sum_of_terms((index, 1) for index in indices)
 
     def _repr_term(self, key: Any) -> str:
         return f"{self.prefix()}[{', '.join(map(str, key))}]"

@@ -22,6 +22,7 @@ from .words import (
     count_rearrangements,
     degree,
     letter_rank,
+    multisets,
     roots,
     splittings,
     witt,
@@ -82,7 +83,9 @@ class _Expansion:
     def unpack(self, value: int) -> Coefficients:
         """Return the coefficients of a packed polynomial."""
         mask = (1 << self._q_bits) - 1
-        return tuple((value >> shift) & mask for shift in range(0, value.bit_length(), self._q_bits))
+        return tuple(
+            (value >> shift) & mask for shift in range(0, value.bit_length(), self._q_bits)
+        )
 
     def _logarithm(self, content: Word) -> list[tuple[int, int]]:
         """Return the coefficient in the logarithm, times the multiplicity of the first letter."""
@@ -147,10 +150,9 @@ def depths_up_to(family: Family, n: int, proof: bool) -> Filtration:
     require_labels(family, n)
     depths = filtration(family, _is_proved(family, proof))
     if family.modulus > 2:
-        # Trying the degrees in turn refuses a huge one without listing its contents.
-        for m in range(min(n, 16), n + 1, 2):
-            if m > family.modulus + 16:
-                require_room(c for c in family.contents(m) if family.uniform_depth(c) is None)
+        # The largest contents have small letters, so a huge job is refused without listing all.
+        largest = multisets(family.letters(4), n)
+        require_room(c for c in largest if family.uniform_depth(c) is None)
         depths.prepare(c for m in range(1, n + 1) for c in family.contents(m))
     return depths
 

@@ -9,7 +9,16 @@ from itertools import chain
 import numpy as np
 
 from .certificate import Certifier, UnluckyPrimeError
-from .lie import Bracketed, Derived, LieBasis, Rows, bracket_columns, lie_basis, primitive, word_table
+from .lie import (
+    Bracketed,
+    Derived,
+    LieBasis,
+    Rows,
+    bracket_columns,
+    lie_basis,
+    primitive,
+    word_table,
+)
 from .modular import PRIME_BOUND, Array, Echelon, primes_below, residues
 from .words import Word
 

@@ -14,7 +14,7 @@ from .lie import LieBasis
 from .modular import random_prime
 from .progress import Progress
 from .settings import require_memory, rounded, worker_count
-from .words import Word, content_of, is_lyndon, rearrangements, splittings, without, witt
+from .words import Word, content_of, is_lyndon, rearrangements, splittings, witt
 from .workers import run_tasks
 
 IDLE_BYTES = 2**28  # how much is kept of the bases that the current job no longer needs

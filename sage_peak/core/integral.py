@@ -59,7 +59,9 @@ def embedding(family: Family) -> Morphism:
     r = family.r
     if r is None:
         sharp = left_quotient(rescaled(_negative, -1), complete)
-        return Morphism(MR, lambda a: sharp(a) if a > 0 else complete(-a), lambda n: 2 ** min(n, 999))
+        return Morphism(
+            MR, lambda a: sharp(a) if a > 0 else complete(-a), lambda n: 2 ** min(n, 999)
+        )
     tau = left_quotient(multiples(complete, r), complete)
     return Morphism(
         SYM,
@@ -74,7 +76,9 @@ def retraction(family: Family) -> Morphism:
     r = family.r
     if r is None:
         barred = rescaled(series_product(_negative, left_quotient(complete, _one)), -1)
-        return Morphism(MR, lambda a: _negative(a) if a > 0 else barred(-a), lambda n: 2 ** min(n, 999))
+        return Morphism(
+            MR, lambda a: _negative(a) if a > 0 else barred(-a), lambda n: 2 ** min(n, 999)
+        )
     sigma = series_product(multiples(complete, r), _signed_ribbons(family))
     return Morphism(SYM, sigma, lambda n: n // r + 1 if n % r else 1)
 
@@ -98,7 +102,9 @@ def has_inner_head(family: Family, polynomial: Polynomial) -> bool:
 @remembered(2)
 def _inversion(family: Family) -> Morphism:
     inverse = left_quotient(complete, _one)
-    return Morphism(family, lambda a: inverse(a) if a > 0 else swap(inverse(-a)), SYM.rough_dimension)
+    return Morphism(
+        family, lambda a: inverse(a) if a > 0 else swap(inverse(-a)), SYM.rough_dimension
+    )
 
 
 def antipode(family: Family, polynomial: Polynomial) -> Polynomial:

@@ -59,7 +59,9 @@ def _crossings(rows: list[list[int]], below: dict[int, list[int]]) -> int:
     return total
 
 
-def _arrange(rows: list[list[int]], links: Collection[Edge], widths: list[float]) -> dict[int, float]:
+def _arrange(
+    rows: list[list[int]], links: Collection[Edge], widths: list[float]
+) -> dict[int, float]:
     """Order each row by the mean position of the neighbours; return centred abscissas."""
     above: dict[int, list[int]] = {v: [] for row in rows for v in row}
     below: dict[int, list[int]] = {v: [] for v in above}
@@ -83,7 +85,9 @@ def _arrange(rows: list[list[int]], links: Collection[Edge], widths: list[float]
     for sweep in range(12):
         near = below if sweep % 2 else above
         for i in range(len(rows))[:: -1 if sweep % 2 else 1]:
-            rows[i].sort(key=lambda v: sum(x[w] for w in near[v]) / len(near[v]) if near[v] else x[v])
+            rows[i].sort(
+                key=lambda v: sum(x[w] for w in near[v]) / len(near[v]) if near[v] else x[v]
+            )
             spread(i)
         best = min(best, (_crossings(rows, below), dict(x)), key=lambda found: found[0])
     return best[1]
@@ -110,7 +114,8 @@ def layered_layout(
     for component in sorted((c for c in components if len(c) > aside), key=len, reverse=True):
         row_of = {level: i for i, level in enumerate(sorted({levels[v] for v in component}))}
         rows = [[v for v in component if levels[v] == level] for level in row_of]
-        members, links = set(component), []
+        members = set(component)
+        links: list[Edge] = []
         for a, b in (edge for edge in edges if edge[0] in members):
             chain = chains[a, b] = [a]
             for row in rows[row_of[levels[a]] + 1 : row_of[levels[b]]]:
@@ -143,7 +148,9 @@ def _routes(
     widths: list[float],
 ) -> list[list[Point]]:
     """Return a path for each arrow, with its own port under its source and over its target."""
-    arrows = [(chain, k - (edges[e] - 1) / 2) for e, chain in chains.items() for k in range(edges[e])]
+    arrows = [
+        (chain, k - (edges[e] - 1) / 2) for e, chain in chains.items() for k in range(edges[e])
+    ]
     paths = [[(positions[v][0] + k * _PARALLEL, positions[v][1]) for v in c] for c, k in arrows]
     for end, neighbour, side in ((0, 1, 1), (-1, -2, -1)):
         sharing: dict[int, list[int]] = {}

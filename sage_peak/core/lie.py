@@ -145,7 +145,10 @@ class Rows:
         if length not in self._factors:
             shifts = self._suffixes[:, length:]
             masks = (1 << (self._suffixes[:, :-length] - shifts)) - 1
-            self._factors[length] = ((self.codes[:, None] >> shifts) & masks).ravel(), shifts.ravel()
+            self._factors[length] = (
+                ((self.codes[:, None] >> shifts) & masks).ravel(),
+                shifts.ravel(),
+            )
         return self._factors[length]
 
     def derivation(self, generator: Word, source: Word) -> list[tuple[Array, Array, Array]]:
@@ -249,7 +252,7 @@ def primitive(vectors: Array, lyndon_values: Array) -> Array:
     if (divisors == 1).all():
         return vectors
     if vectors.dtype.itemsize > 4:
-        return vectors // divisors
+        return np.array(vectors // divisors)
     # The quotients are integers that the type of float holds, so they come out exact.
     exact = np.float32 if vectors.dtype.itemsize <= 2 else np.float64
     quotients: Array = np.divide(vectors, divisors, dtype=exact).astype(vectors.dtype)

@@ -81,11 +81,15 @@ class Morphism:
         """Return a bound for the number of terms of the image, before any cancel."""
         return sum(prod(self._size(abs(a)) for a in word) for word in polynomial)
 
+    def require_room(self, polynomial: Polynomial) -> None:
+        """Refuse to expand ``polynomial`` if its image may be too large."""
+        n = max(map(degree, polynomial), default=0)
+        require_terms(n, self.target.rough_dimension(n), lambda: self.size(polynomial))
+
     def __call__(self, polynomial: Polynomial) -> Polynomial:
         if not polynomial:
             return {}
-        n = max(map(degree, polynomial))
-        require_terms(n, self.target.rough_dimension(n), lambda: self.size(polynomial))
+        self.require_room(polynomial)
         # Horner's rule on the tree of prefixes: words that begin alike share their expansion.
         levels: list[dict[Word, Polynomial]] = [{} for _ in range(max(map(len, polynomial)) + 1)]
         for word, c in polynomial.items():
@@ -94,7 +98,9 @@ class Morphism:
             while len(levels) > 1:
                 level = levels.pop()
                 for prefix, tail in level.items():
-                    add_product(levels[-1].setdefault(prefix[:-1], {}), self.image(prefix[-1]), tail)
+                    add_product(
+                        levels[-1].setdefault(prefix[:-1], {}), self.image(prefix[-1]), tail
+                    )
                     progress.advance(1 / len(level))
         return pruned(levels[0][()])
 

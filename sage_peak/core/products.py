@@ -52,7 +52,7 @@ def _split(
     n = degree(next(iter(x)))
     dimension = family.rough_dimension(n)
     total: Polynomial = {}
-    start = {word: {(): c} for word, c in y.items()}
+    start: dict[Word, Polynomial] = {word: {(): c} for word, c in y.items()}
     stack = [(letter, tail, start) for letter, tail in _by_first_letter(x).items()]
     with Progress("internal product", len(x)) as progress:
         while stack:

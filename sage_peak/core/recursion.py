@@ -8,7 +8,7 @@ from typing import Any
 from .caches import remembered
 from .family import BSYM, Family
 from .integral import retraction, ribbon_sign
-from .polynomials import Polynomial, add_multiple, product, pruned, require_terms
+from .polynomials import ONE, Polynomial, add_multiple, product, pruned, require_terms, scaled
 from .products import integral_product
 from .progress import tracked
 from .words import Word, degree, symmetry
@@ -48,5 +48,5 @@ def recursive_idempotent(family: Family, label: Word, one: Any) -> Polynomial:
     n = degree(label)
     require_terms(n, n * family.rough_dimension(n))
     generators = (_normalized_generator(family, letter, one) for letter in label)
-    left = reduce(product, generators, {(): one / symmetry(label)})
+    left = scaled(reduce(product, generators, ONE), one / symmetry(label))
     return integral_product(family, left, _complement(family, n, -family.level(label), one))

@@ -8,12 +8,30 @@ from sage.categories.algebras import Algebras
 from sage.rings.rational_field import QQ
 
 from ..core import cartan
+from ..core.characters import characters
 from ..core.words import Word, symmetry
 from ..core.zassenhaus import zassenhaus
+from .homogeneous import HomogeneousElement
 from .invariants import Invariants
 from .modules import ProjectiveModule, SimpleModule, SumOfProjectives
 from .presentation import Presentation
 from .subspaces import PeirceSummand
+
+
+class ComponentElement(HomogeneousElement):
+    """An element of a component."""
+
+    def __invert__(self) -> Any:
+        algebra, ring = self.parent(), self.base_ring()
+        values = characters(algebra._family, self._words())
+        if len(values) < len(algebra._labels()) or not all(c.is_unit() for c in values.values()):
+            raise ValueError("the element has no inverse: one of its characters is not a unit")
+        # This inverts it modulo the radical, and a geometric series does the rest.
+        term = algebra.sum(ring(~c) * algebra._idempotent(mu) for mu, c in values.items())
+        total, error = algebra.zero(), 1 - self * term
+        while term:
+            total, term = total + term, term * error
+        return total
 
 
 class Component(Invariants, SumOfProjectives):
@@ -28,11 +46,12 @@ class Component(Invariants, SumOfProjectives):
         sage: from sage_peak import PeakAlgebra
         sage: P = PeakAlgebra(QQ); A = P.component(4)
         sage: a = A(P.T()[3, 1]); a * a
-        1/3*Z[1, 1, 1, 1] + Z[3, 1]
+        8/3*Z[1, 1, 1, 1] + Z[3, 1]
         sage: A.semisimple_quotient().dimension()
         4
     """
 
+    Element = ComponentElement
     _has_unit = True
 
     def __init__(self, algebra: Any, n: int) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, cast
 
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.rings.integer import Integer
@@ -29,7 +29,7 @@ class FiniteWordModule(WordModule):
 
     def _set_up(self, algebra: Any, indices: Indices, category: Any) -> None:
         self._algebra, self._family = algebra, algebra._family
-        self._index_set, self._n = indices, indices._n
+        self._index_set, self._n = indices, cast(int, indices._n)
         CombinatorialFreeModule.__init__(
             self, algebra.base_ring(), indices, prefix=self._prefix, category=category
         )

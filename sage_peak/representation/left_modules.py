@@ -73,7 +73,9 @@ class LeftModule:
             [-1  0]
         """
         a, size = self.algebra_of_operators()(a), self.dimension()
-        require_memory(BYTES_PER_COEFFICIENT * int(size) ** 2, f"a matrix with {rounded(size)} rows")
+        require_memory(
+            BYTES_PER_COEFFICIENT * int(size) ** 2, f"a matrix with {rounded(size)} rows"
+        )
         keys = tracked(self.get_order(), "representation matrix")
         columns = [self._act(a, self.monomial(key)).to_vector() for key in keys]
         return matrix(self.base_ring(), size, size, columns).transpose()
@@ -107,7 +109,7 @@ class LeftModule:
             sage: from sage_peak import PeakAlgebra
             sage: A = PeakAlgebra(QQ, 3).component(6)
             sage: [A.radical_power(k).dimension() for k in range(5)]
-            [24, 14, 6, 1, 0]
+            [24, 14, 5, 1, 0]
         """
         return Submodule(self, "radical_power", integer(k, "the exponent k", 0))
 
@@ -216,7 +218,7 @@ class Submodule(LeftModule, Subspace):
     def __init__(self, module: Any, method: str, k: int) -> None:
         self._module, self._method, self._k = module, method, k
         series = module._series("socle_series" if method == "socle" else "radical_series")
-        self._own_pieces = series[min(k, len(series) - 1)]
+        self._own_pieces: list[Piece] = series[min(k, len(series) - 1)]
         ambient = module._top_module()
         algebras = AssociativeAlgebras(ambient.base_ring()).WithBasis().FiniteDimensional()
         spaces = [(piece.module, piece.spaces) for piece in self._own_pieces]

@@ -124,7 +124,7 @@ class SumOfProjectives(LeftModule, HomogeneousAlgebra):
     """A component, as the direct sum of the projective modules that it contains."""
 
     def _pieces(self) -> list[Piece]:
-        family, n = self._family, self._index_set._n
+        family, n = self._family, self._n
         require_terms(n, family.rough_dimension(n))
         labels = family.labels(n) if self._algebra._heads else family.contents(n)
         return [peirce_module(family, label).whole for label in labels]

@@ -193,7 +193,9 @@ class Piece:
     def links(self) -> set[tuple[int, Word, Word]]:
         """Return each ``(k, nu, target)`` where an arrow joins the Loewy layers k and k + 1."""
         found = set()
-        for k, (layer, below) in enumerate(zip(self.radical_series, self.radical_series[2:], strict=False)):
+        for k, (layer, below) in enumerate(
+            zip(self.radical_series, self.radical_series[2:], strict=False)
+        ):
             for arrow, vectors in layer._images():
                 deeper = below._space(arrow.target)
                 if len(echelon(deeper.stack(vectors))[1]) > deeper.nrows():

@@ -81,7 +81,9 @@ def loewy_picture(
     """Draw each layer as a row of labels with their multiplicities."""
     nodes = [(k, nu) for k, layer in enumerate(layers) for nu in layer]
     place = {node: i for i, node in enumerate(nodes)}
-    texts = [family.label_text(nu) + f" (\u00d7{layers[k][nu]})" * (layers[k][nu] > 1) for k, nu in nodes]
+    texts = [
+        family.label_text(nu) + f" (\u00d7{layers[k][nu]})" * (layers[k][nu] > 1) for k, nu in nodes
+    ]
     edges = dict.fromkeys(sorted((place[k, a], place[k + 1, b]) for k, a, b in links), 1)
     layout = layered_layout([k for k, _ in nodes], texts, edges, aside=False)
     return _draw(layout, texts, False, options)
@@ -154,7 +156,11 @@ class QuiverGraph(DiGraph):
         marks = self.get_vertices()
         edges = list(self.edge_iterator(labels=False))
         layered = all(isinstance(mark, tuple) and len(mark) == 3 for mark in marks.values())
-        if set(options) - _FIGURE_OPTIONS or not layered or any(marks[a][0] >= marks[b][0] for a, b in edges):
+        if (
+            set(options) - _FIGURE_OPTIONS
+            or not layered
+            or any(marks[a][0] >= marks[b][0] for a, b in edges)
+        ):
             return super().plot(**options)
         vertices = sorted(marks, key=marks.__getitem__)
         place = {vertex: i for i, vertex in enumerate(vertices)}

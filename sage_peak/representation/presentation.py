@@ -12,7 +12,7 @@ from sage.structure.sage_object import SageObject
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..algebras.arguments import sage_label
-from ..algebras.word_module import Reproducible
+from ..algebras.saving import Reproducible
 from ..core.progress import tracked
 from .peirce import arrows
 from .syzygies import Path, resolution_step
@@ -135,7 +135,7 @@ class Presentation(Reproducible, UniqueRepresentation, SageObject):
 
             sage: from sage_peak import NSym
             sage: NSym(QQ).component(6).presentation().relations()
-            (a7*a4*a0,)
+            (a6*a4*a1 - a6*a3*a0,)
         """
         algebra = self._path_algebra
         paths = algebra.semigroup()

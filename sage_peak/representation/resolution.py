@@ -11,7 +11,7 @@ from sage.structure.sage_object import SageObject
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..algebras.arguments import integer, sage_label
-from ..algebras.word_module import Reproducible
+from ..algebras.saving import Reproducible
 from ..core.words import Word
 from .syzygies import resolution_step, resolution_terms
 

@@ -14,7 +14,8 @@ from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 
-from ..algebras.word_module import Reproducible, SavedElement
+from ..algebras.saving import Reproducible
+from ..algebras.word_module import SavedElement
 from ..core.words import Word
 from .linear import Matrix
 from .peirce import PeirceModule, peirce_module
@@ -86,6 +87,10 @@ class Subspace(Reproducible, SubmoduleWithBasis):
         if not isinstance(other, SubmoduleWithBasis) or other.ambient() is not self._ambient:
             return False
         return not any(map(other.reduce, self._basis))
+
+    def _pushout_(self, other: Any) -> Any:
+        shared = isinstance(other, SubmoduleWithBasis) and other.ambient() is self._ambient
+        return self._ambient if shared else None
 
     def _element_constructor_(self, x: Any) -> Any:
         if isinstance(parent(x), CombinatorialFreeModule):

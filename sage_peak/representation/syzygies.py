@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from ..core.caches import remembered
 from ..core.family import Family
 from ..core.polynomials import Polynomial
-from ..core.words import Word
+from ..core.words import Word, symmetry
 from .linear import Matrix, independent_rows, left_kernel, rational_matrix, stacked
 from .peirce import Arrow, arrows, peirce_module
 
@@ -28,7 +28,7 @@ class PathModule:
         self.paths: dict[Word, list[Path]] = {}
         self._vectors: dict[Word, Matrix] = {}
         offered: dict[Word, list[tuple[Path, Matrix]]] = defaultdict(list)
-        offered[label].append(((), rational_matrix(1, 1, 1)))
+        offered[label].append(((), rational_matrix(1, 1, 1) / symmetry(label)))
         for nu in sorted(module.dimensions, key=family.level):
             candidates = sorted(offered.pop(nu), key=lambda candidate: len(candidate[0]))
             vectors = stacked([vector for _, vector in candidates], module.dimensions[nu])
@@ -124,7 +124,9 @@ def _next_step(step: Step) -> Step:
                     source, place = path[-1]
                     along[path] = along[path[:-1]] * step.term.matrix(arrows(family, source)[place])
                 images[nu].append(along[path])
-    kernels = {nu: left_kernel(stacked(rows, step.term.dimensions[nu])) for nu, rows in images.items()}
+    kernels = {
+        nu: left_kernel(stacked(rows, step.term.dimensions[nu])) for nu, rows in images.items()
+    }
     return Step(term, _generators(term, {nu: v for nu, v in kernels.items() if v.nrows()}))
 
 

@@ -1,0 +1,64 @@
+"""Objects are saved as the public calls that make them, so files outlive changes of the code."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from operator import methodcaller
+from typing import Any
+
+from ..core.family import Family
+
+Pickle = tuple[Any, ...]
+
+
+class Deferred:
+    """Stands, in a saved file, for the object that ``pickle`` makes when it is loaded."""
+
+    def __init__(self, pickle: Pickle) -> None:
+        self._pickle = pickle
+
+    def __reduce__(self) -> Pickle:
+        return self._pickle
+
+
+def saved_as(source: Any, method: str, *arguments: Any) -> Pickle:
+    """Return the pickle of ``source.method(*arguments)``."""
+    return methodcaller(method, *arguments), (source,)
+
+
+def _public_name(family: Family, heads: bool) -> str:
+    """Return the name under which the package exports the parents of a family."""
+    names = {"sym": "NSym", "mr": "MantaciReutenauerAlgebra", "bsym": "BSym"}
+    return names.get(family.name, "PeakAlgebra" if heads else "PeakIdeal")
+
+
+def saved_parent(family: Family, heads: bool, ring: Any) -> Pickle:
+    """Return the pickle of a graded parent, which names no module but the package itself."""
+    package = Deferred((import_module, ("sage_peak",)))
+    return saved_as(package, _public_name(family, heads), ring, *filter(None, [family.r]))
+
+
+class Reproducible:
+    """An object that a public method of another one makes, and can make again."""
+
+    def _maker(self) -> Any:
+        raise NotImplementedError
+
+    def _recipe(self) -> tuple[Any, ...]:
+        """Return the name and the arguments of the maker's method."""
+        raise NotImplementedError
+
+    def __reduce__(self) -> Pickle:
+        return saved_as(self._maker(), *self._recipe())
+
+    def change_ring(self, R: Any) -> Any:
+        """Return the same object over the ring ``R``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(ZZ, 3).T().change_ring(GF(2))
+            Peak algebra of order 3 over Finite Field of size 2 in the RibbonProduct basis
+        """
+        name, *arguments = self._recipe()
+        return getattr(self._maker().change_ring(R), name)(*arguments)
