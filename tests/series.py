@@ -1,0 +1,40 @@
+"""Truncated generating series in a basis, written without the package's own series."""
+
+from functools import reduce
+from math import factorial
+
+from sage_peak.all import QQ
+
+
+def times(x, y, n):
+    parts = [(x.homogeneous_component(i), y.truncate(n + 1 - i)) for i in range(n + 1)]
+    return sum(a * b for a, b in parts)
+
+
+def product(factors, n):
+    return reduce(lambda x, y: times(x, y, n), factors)
+
+
+def power_series(x, coefficient, n):
+    """Return the sum of ``coefficient(k) * x^k``, where ``x`` has no constant term."""
+    one = x.parent().one()
+    return sum(QQ(coefficient(k)) * product([one] + [x] * k, n) for k in range(n + 1))
+
+
+def exp(x, n):
+    return power_series(x, lambda k: QQ(1) / factorial(k), n)
+
+
+def log(x, n):
+    return power_series(x - 1, lambda k: k and QQ((-1) ** (k + 1)) / k, n)
+
+
+def sigma(S, n, sign=1):
+    """Return the sum of the complete functions up to degree ``n``; ``sign=-1`` bars them."""
+    return S.one() + sum(S[sign * k] for k in range(1, n + 1))
+
+
+def lambda_bar(S, n):
+    """Return the elementary functions of the barred alphabet, in MR."""
+    alternating = sum((-1) ** k * S[-k] for k in range(1, n + 1))
+    return power_series(alternating, lambda k: (-1) ** k, n)

@@ -1,0 +1,176 @@
+"""Every commutative ring for the integral bases, and a clear refusal for the rest."""
+
+import pytest
+from helpers import EVERY, UNITAL, algebra, bases, dense, labels, run_suite
+
+from sage_peak.all import (
+    GF,
+    QQ,
+    ZZ,
+    CyclotomicField,
+    MatrixSpace,
+    NonCommutativeSymmetricFunctions,
+    NSym,
+    PeakAlgebra,
+    SymmetricFunctions,
+    Zmod,
+)
+
+RINGS = [
+    ZZ,
+    GF(2),
+    GF(4, "a"),
+    Zmod(14),
+    ZZ["q"],
+    QQ["q"],
+    QQ["q"].fraction_field(),
+    CyclotomicField(5),
+]
+every = pytest.mark.parametrize("name", EVERY)
+
+
+def integral_bases(name, ring):
+    parent = algebra(name, ring)
+    names = ["T", "Pi"] if name.endswith("2") else ["T"] if name.endswith("3") else ["S", "R"]
+    return [getattr(parent, shorthand)() for shorthand in names]
+
+
+@every
+@pytest.mark.parametrize("ring", RINGS, ids=str)
+def test_integral_bases_commute_with_the_change_of_ring(name, ring):
+    scalar = ring.gen()
+    for basis, rational in zip(integral_bases(name, ring), integral_bases(name, QQ), strict=True):
+        x, y, letter = dense(rational, 4), dense(rational, 4, seed=3), dense(rational, 1)
+        u, v = x.change_ring(ring), y.change_ring(ring)
+        assert u.parent() is basis is rational.change_ring(ring)
+        assert (scalar * u).internal_product(v) == scalar * x.internal_product(y).change_ring(ring)
+        assert dict(u.coproduct()) == {key: ring(c) for key, c in x.coproduct() if ring(c)}
+        top = algebra(name).a_realization()
+        assert top.change_ring(ring)(u) == top(x).change_ring(ring)
+        if name != "bsym":
+            assert u * letter.change_ring(ring) == (x * letter).change_ring(ring)
+
+
+@every
+@pytest.mark.parametrize("ring", [ZZ, GF(2), Zmod(14)], ids=str)
+def test_suite_without_denominators(name, ring):
+    run_suite(algebra(name, ring))
+    run_suite(algebra(name, ring).a_realization())
+
+
+@pytest.mark.parametrize("name", UNITAL)
+@pytest.mark.parametrize("ring", [ZZ, GF(101), Zmod(14), GF(3)["q"]], ids=str)
+def test_what_needs_denominators_says_so(name, ring):
+    parent, label = algebra(name, ring), labels(algebra(name), 2)[0]
+    calls = [parent.Z, parent.E, lambda: parent.zassenhaus(2), lambda: parent.component(2)]
+    calls += [
+        lambda: parent.idempotent(label),
+        lambda: parent.idempotent(label, algorithm="recursion"),
+    ]
+    own = {"bsym": ["zassenhaus_tilde", "eta", "epsilon"], "peak3": ["lie_idempotent"]}
+    calls += [lambda method=method: getattr(parent, method)(2) for method in own.get(name, [])]
+    for call in calls:
+        with pytest.raises(ValueError, match=r"needs denominators.*characteristic zero"):
+            call()
+
+
+@every
+def test_elements_coerce_along_base_rings(name):
+    q = QQ["q"].gen()
+    for basis in bases(algebra(name)):
+        x = dense(basis, 3)
+        assert (
+            (q * x).parent() is (x * q).parent() is (q + x).parent() is basis.change_ring(QQ["q"])
+        )
+        assert dict(q * x) == {key: q * c for key, c in x}
+        assert x.internal_product(q * x) == q * x.internal_product(x) == (q * x).internal_product(x)
+    integral = dense(algebra(name, ZZ).a_realization(), 3)
+    assert (QQ(1) / 2 * integral).base_ring() is QQ
+    assert (integral + algebra(name).Z().zero()).base_ring() is QQ
+
+
+def test_components_and_modules_coerce_along_base_rings():
+    q, A = QQ["q"].gen(), PeakAlgebra(QQ, 3).component(5)
+    P, S = A.projective_module([2, 2, 1]), A.simple_module([2, 2, 1])
+    for module in (A, P, S):
+        x = q * module.an_element()
+        assert x.parent() is module.change_ring(QQ["q"])
+        assert A.one() * x == x and (A.one() * x).parent() is x.parent()
+    extended = A.change_ring(QQ["q"])
+    assert extended.q_cartan_matrix() == A.q_cartan_matrix()
+    assert [M.dimension() for M in P.change_ring(QQ["q"]).loewy_series()] == [
+        M.dimension() for M in P.loewy_series()
+    ]
+    assert len(extended.presentation().relations()) == len(A.presentation().relations())
+
+
+@every
+def test_coefficients_that_vanish_leave_a_true_zero(name):
+    for ring, factor in ((GF(2), 2), (Zmod(14), 7)):
+        for basis in integral_bases(name, ring):
+            x = dense(basis, 3)
+            results = [
+                factor * (2 * x),
+                (2 * x) * factor,
+                (2 * x).internal_product(factor * x),
+                x - x,
+            ]
+            results += [
+                basis(2 * factor * dense(basis.change_ring(ZZ), 3)),
+                (2 * x) * basis(factor),
+            ]
+            results.append(basis.term(x.support()[0], 2 * factor))
+            assert all(z == 0 and not z and len(z) == 0 for z in results)
+
+
+def test_theta_for_any_q():
+    S, q = NSym(QQ).S(), QQ["q"].gen()
+    p = SymmetricFunctions(QQ["q"]).p()
+    assert (
+        p(NSym(QQ).Z()[3, 2].theta(q).to_symmetric_function())
+        == (1 - q**3) * (1 - q**2) * p[3, 2] / 6
+    )
+    for value in (0, 1, -1, QQ(2) / 3, CyclotomicField(5).gen()):
+        expected = {key: c(value) for key, c in S[3, 2].theta(q) if c(value)}
+        assert dict(S[3, 2].theta(value)) == expected
+    assert NSym(GF(7)).S()[4].theta(2) in PeakAlgebra(GF(7), 3)
+
+
+def test_the_theta_basis_needs_a_primitive_root():
+    assert PeakAlgebra(GF(7), 3).S(2) is not PeakAlgebra(GF(7), 3).S(4)
+    assert PeakAlgebra(QQ).S() is PeakAlgebra(QQ).S(-1) is PeakAlgebra(QQ).S(q=QQ(-1))
+    for ring, r, q in ((QQ, 3, None), (QQ, 2, 1), (CyclotomicField(4), 4, -1), (GF(2), 2, None)):
+        with pytest.raises(ValueError, match="primitive root of unity"):
+            PeakAlgebra(ring, r).S(q)
+    with pytest.raises(ValueError, match="needs denominators"):
+        PeakAlgebra(ZZ).S()
+
+
+def test_the_base_ring_must_be_a_commutative_ring():
+    for ring in (3, MatrixSpace(QQ, 2), "QQ"):
+        with pytest.raises(TypeError, match="commutative ring"):
+            PeakAlgebra(ring)
+
+
+def test_elements_of_sage_mix_with_ours():
+    original, N, q = NonCommutativeSymmetricFunctions(QQ), NSym(QQ), QQ["q"].gen()
+    assert isinstance(N, NonCommutativeSymmetricFunctions)
+    for shorthand in original._shorthands:
+        theirs, ours = getattr(original, shorthand)(), getattr(N, shorthand)()
+        assert theirs[2, 1] == ours[2, 1] == theirs[2, 1] and ours[2, 1] != theirs[1, 2]
+        assert theirs(N.E()[1, 2, 1]) == N.E()[1, 2, 1] and ours(original.R()[1, 2]) == N.R()[1, 2]
+        assert theirs[2] * ours[1] == original.S()(theirs[2] * theirs[1]) == ours[2] * theirs[1]
+        assert dict(ours[2, 1].antipode()) == dict(theirs[2, 1].antipode())
+        assert dict(ours[2, 1].coproduct()) == dict(theirs[2, 1].coproduct())
+        assert dict(ours[2, 1].omega_involution()) == dict(theirs[2, 1].omega_involution())
+    x, y = original.S()[2, 1], PeakAlgebra(QQ).T()[3]
+    assert x + y == N.R()[2, 1] + x
+    assert y.internal_product(x) == y.internal_product(N.S()[2, 1])
+    assert (q * N.Z()[1] + x).base_ring() is QQ["q"]
+    assert (
+        x in N
+        and y in original
+        and x in PeakAlgebra(QQ)
+        and original.S()[1, 2] not in PeakAlgebra(QQ)
+    )
+    assert N.Z()[2].duality_pairing(original.dual().M()[1, 1]) == -QQ(1) / 2

@@ -1,0 +1,67 @@
+"""The rules that the package keeps as a whole."""
+
+import ast
+
+import pytest
+from helpers import ROOT, output_of
+
+import sage_peak
+
+WITHOUT_SAGE = """
+import sys
+
+class NoSage:
+    def find_spec(self, name, path=None, target=None):
+        if name.partition(".")[0] == "sage" or name.startswith("passagemath"):
+            raise ModuleNotFoundError(name)
+
+sys.meta_path.insert(0, NoSage())
+"""
+
+
+def test_the_core_and_the_command_need_no_sage():
+    modules = [
+        f"sage_peak.core.{path.stem}" for path in (ROOT / "sage_peak" / "core").glob("[a-z]*.py")
+    ]
+    code = f"import {', '.join(modules)}, sage_peak.cli; sage_peak.cli.main(['quiver', 'peak', '7', '-r', '3'])"
+    assert "arrows" in output_of(WITHOUT_SAGE + code)
+
+
+def test_a_parent_without_sage_says_what_to_install():
+    code = """
+import sage_peak
+try:
+    from sage_peak import PeakAlgebra
+except ImportError as error:
+    print(error)
+"""
+    assert 'pip install ".[passagemath]"' in output_of(WITHOUT_SAGE + code)
+
+
+def test_importing_the_package_loads_neither_sage_nor_numpy():
+    assert (
+        output_of("import sys, sage_peak; print({'sage', 'numpy'} & set(sys.modules))") == "set()"
+    )
+
+
+def test_the_public_names():
+    parents = ["BSym", "MR", "MantaciReutenauerAlgebra", "NSym", "PeakAlgebra", "PeakIdeal"]
+    others = ["JobTooLargeError", "clear_caches", "options", "standardization_rule"]
+    assert sorted(sage_peak.__all__) == sorted(parents + others)
+    with pytest.raises(AttributeError):
+        sage_peak.Peak  # noqa: B018
+
+
+def test_every_public_method_of_a_sage_class_has_a_doctest():
+    internal = {"linear", "peirce", "syzygies"}
+    missing = [
+        f"{path.stem}.{method.name}"
+        for folder in ("algebras", "representation")
+        for path in (ROOT / "sage_peak" / folder).glob("*.py")
+        for node in ast.walk(ast.parse(path.read_text()))
+        if isinstance(node, ast.ClassDef) and path.stem not in internal
+        for method in node.body
+        if isinstance(method, (ast.FunctionDef, ast.ClassDef)) and not method.name.startswith("_")
+        if "sage: " not in (ast.get_docstring(method) or "")
+    ]
+    assert missing == []

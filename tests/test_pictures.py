@@ -1,0 +1,78 @@
+"""Pictures are drawn, hold their labels, and no labels overlap."""
+
+from itertools import combinations
+
+import pytest
+from helpers import algebra
+
+from sage_peak.all import Partition, latex
+
+
+def texts(picture):
+    return [p.string for p in picture if hasattr(p, "string")]
+
+
+def assert_readable(picture, path):
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+    picture.save(str(path / "picture.png"))
+    assert (path / "picture.png").read_bytes().startswith(b"\x89PNG")
+    options = picture._extra_kwds
+    figure = picture.matplotlib(figsize=options["figsize"], axes=False, aspect_ratio=1)
+    canvas = FigureCanvasAgg(figure)
+    figure.tight_layout()
+    canvas.draw()
+    boxes = [text.get_window_extent(canvas.get_renderer()) for text in figure.axes[0].texts]
+    assert boxes and not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+
+
+@pytest.mark.parametrize(
+    ("name", "n"), [("sym", 0), ("peak2", 1), ("peak2", 6), ("peak3", 10), ("bsym", 6), ("mr", 4)]
+)
+def test_every_picture(name, n, tmp_path):
+    A = algebra(name).component(n)
+    order, quiver = A.simple_module_parameterization(), A.quiver()
+    picture = quiver.plot()
+    assert len(set(texts(picture))) == len(order)
+    assert sum(type(p).__name__ == "Arrow" for p in picture) == quiver.size()
+    P = max(map(A.projective_module, order), key=lambda P: P.dimension())
+    assert len(texts(P.plot())) == sum(map(len, P.loewy_layers()))
+    for drawn in (picture, P.plot(), A.q_cartan_heat_map()):
+        assert_readable(drawn, tmp_path)
+
+
+def test_labels_are_those_of_the_paper():
+    A = algebra("peak2").component(6)
+    assert {"6;", "2;31", "51", "111111"} <= set(texts(A.quiver().plot()))
+    assert set(texts(A.projective_module([3, 1, 1, 1]).plot())) == {"3111", "51", "4;11", "6;"}
+    table = A.q_cartan_table()
+    row = next(line for line in str(table).splitlines() if line.split()[:1] == ["6;"]).split()
+    assert row[2:] == ["1", ".", "q", "q", ".", "q^2", ".", "."]
+    assert "2;31" in str(latex(table)) and "<table" in str(table._html_())
+
+
+def test_other_modules_draw_themselves(tmp_path):
+    A = algebra("sym").component(6)
+    for module in (
+        algebra("ideal2").component(6),
+        A.simple_module([6]),
+        A.projective_module([3, 2, 1]).radical(),
+    ):
+        assert_readable(module.plot(), tmp_path)
+    assert texts(A.radical_power(9).plot()) == []
+
+
+def test_a_changed_quiver_still_plots(tmp_path):
+    quiver = algebra("sym").component(5).quiver()
+    assert "311" in texts(quiver.subgraph([Partition([3, 1, 1]), Partition([4, 1])]).plot())
+    quiver.add_edge(Partition([5]), "new")
+    quiver.plot().save(str(tmp_path / "changed.png"))
+    assert "new" in texts(quiver.plot(vertex_size=10))
+
+
+def test_a_result_that_is_not_proved_says_so():
+    A = algebra("peak3").component(6)
+    assert "not proved" in repr(A.quiver(proof=False)) and "not proved" not in repr(A.quiver())
+    assert "not proved" in str(A.q_cartan_table(proof=False))
+    for picture in (A.quiver(proof=False).plot(), A.q_cartan_heat_map(proof=False)):
+        assert picture._extra_kwds["title"] == "not proved"

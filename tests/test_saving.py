@@ -1,0 +1,73 @@
+"""Objects survive ``save`` and ``load``, other processes and later versions."""
+
+import json
+import multiprocessing
+import pickletools
+import re
+from concurrent.futures import ProcessPoolExecutor
+from operator import methodcaller
+
+import pytest
+from helpers import TESTS, algebra, dense, output_of
+from saved_objects import objects, with_classes_of_sage
+
+from sage_peak import cli
+from sage_peak.all import dumps, load, save
+
+SAVED = TESTS / "data" / "saved"
+
+
+@pytest.mark.parametrize("sample", ["0.1.0-passagemath-10.8.sobj", "0.1.0-sage-9.5.sobj"])
+def test_samples_of_every_release_open(sample):
+    loaded, expected = load(str(SAVED / sample)), objects()
+    assert len(loaded) == 10
+    for name, found in loaded.items():
+        assert found == expected[name] and repr(found) == repr(expected[name])
+
+
+@pytest.mark.parametrize("job", ["cartan", "quiver"])
+def test_json_format_one_is_unchanged(job, capsys):
+    cli.main([job, "mr", "3", "--format", "json"])
+    assert json.loads(capsys.readouterr().out) == json.loads((SAVED / f"{job}-1.json").read_text())
+
+
+def test_save_and_load_in_a_new_process(tmp_path):
+    path = str(tmp_path / "objects.sobj")
+    save([objects(), with_classes_of_sage()], path)
+    code = f"""
+import sage_peak.sage_loader
+sage_peak.sage_loader.load_sage()
+from sage.misc.persist import load
+loaded = load({path!r})
+from saved_objects import objects, with_classes_of_sage
+print(loaded == [objects(), with_classes_of_sage()], len(loaded[1][0].plot()) > 0)
+"""
+    assert output_of(code) == "True True"
+
+
+def test_a_saved_object_names_public_classes_only_and_no_caches():
+    before = dumps(objects(), compress=False)
+    A = algebra("peak4").component(6)
+    A.radical(), A.get_order(), A.q_cartan_matrix(), A.presentation().relations(), A.center()
+    after = dumps(objects(), compress=False)
+    assert len(after) < len(before) + 200
+    strings = [
+        argument for _, argument, _ in pickletools.genops(after) if isinstance(argument, str)
+    ]
+    assert {text for text in strings if "sage_peak" in text} == {"sage_peak"}
+    assert {"NSym", "MantaciReutenauerAlgebra", "BSym", "PeakAlgebra", "PeakIdeal"} < set(strings)
+    assert not [text for text in strings if re.match(r"_[a-z]", text)]
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_multiprocessing(method):
+    x, A = dense(algebra("bsym").Z(), 3), algebra("peak3").component(7)
+    P = A.projective_module([4, 2, 1])
+    jobs = [
+        (methodcaller("internal_product", x), x),
+        (methodcaller("q_cartan_matrix"), A),
+        (methodcaller("loewy_series"), P),
+    ]
+    with ProcessPoolExecutor(1, multiprocessing.get_context(method)) as pool:
+        for function, argument in jobs:
+            assert pool.submit(function, argument).result() == function(argument)
