@@ -1,0 +1,208 @@
+"""The jobs that the benchmark times. Each is the text of a statement, run after its set-up."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import permutations
+
+PARENTS = {"Sym": "NSym(QQ)", "BSym": "BSym(QQ)", "MR": "MR(QQ)"}
+PARENTS |= {f"r = {r}": f"PeakAlgebra(QQ, {r})" for r in range(2, 8)}
+
+PRELUDE = """
+from random import Random
+from sage_peak.all import *
+
+def dense(basis, keys, seed):
+    random = Random(seed)
+    return basis.sum_of_terms((key, QQ((random.randint(1, 99), random.randint(1, 9)))) for key in keys)
+
+def refused(job):
+    try:
+        job()
+    except JobTooLargeError:
+        return
+    raise AssertionError("not refused")
+"""
+
+
+@dataclass(frozen=True)
+class Case:
+    """One row of the report. With several ``statements``, the row shows the slowest.
+
+    The target is in seconds; or ``ratio`` times the time of the row ``against``.
+    """
+
+    group: str
+    name: str
+    statements: tuple[str, ...]
+    setup: str = ""
+    target: float | None = None
+    against: str | None = None
+    ratio: float = 1
+    prelude: str = PRELUDE
+
+
+def _component(parent: str, n: int) -> str:
+    return f"P = {PARENTS[parent]}; A = P.component({n})"
+
+
+def _depth() -> Iterator[Case]:
+    sizes = [(r, n, t) for n, t in ((18, 2.5), (20, 20), (22, 300)) for r in range(3, 8)]
+    for r, n, target in [*sizes, (3, 24, 300)]:
+        name, setup = f"q-Cartan, r = {r}, n = {n}", _component(f"r = {r}", n)
+        yield Case("depth", name, ("A.q_cartan_matrix(proof=False)",), setup, target)
+        if n <= 20:
+            yield Case("depth", f"{name}, proved", ("A.q_cartan_matrix()",), setup, None, name, 4)
+
+
+def _closed_form() -> Iterator[Case]:
+    generic = "DescentAlgebra(QQ, 5).B().cartan_invariants_matrix()"
+    yield Case("cartan", "Sage's generic Cartan matrix, Sym, n = 5", (generic,))
+    for parent, n in (("Sym", 5), ("Sym", 28), ("r = 2", 40), ("BSym", 20), ("MR", 16)):
+        setup = _component(parent, n)
+        yield Case("cartan", f"q-Cartan, {parent}, n = {n}", ("A.q_cartan_matrix()",), setup, 60)
+    distinct = [15, 9, 8, 7, 6, 5, 4, 3, 2, 1]
+    for parent, mu, rows in (
+        ("Sym", distinct, [[60], [21, 17, 13, 9], [16, 14, 11, 9, 6, 4]]),
+        ("BSym", [0, *distinct], [[60], [13, 21, 17, 9], [3, 17, 14, 11, 9, 6]]),
+        (
+            "MR",
+            [15, 8, 6, 4, 2, -9, -7, -5, -3, -1],
+            [[-60], [21, 13, -17, 9], [16, 11, 6, -14, -9, -4]],
+        ),
+        ("r = 7", [13, 10, 9, 8, 6, 5, 4, 3, 1, 1], [[60], [21, 17, 13, 9], [7, 16, 13, 11, 9, 4]]),
+    ):
+        calls = tuple(f"A.cartan_invariant({nu}, {mu})" for nu in rows)
+        yield Case(
+            "cartan", f"One invariant, 10 parts, {parent}, n = 60", calls, _component(parent, 60), 1
+        )
+
+
+def _products() -> Iterator[Case]:
+    def factors(basis: str, keys: str) -> str:
+        return f"x, y = (dense({basis}, {keys}, seed) for seed in (1, 2))"
+
+    call, peer = "x.internal_product(y)", "Sage's dense product, Sym, n = 6"
+    original = "NonCommutativeSymmetricFunctions(QQ).S()"
+    yield Case("products", peer, (call,), factors(original, "Compositions(6)"))
+    ours = factors("NSym(QQ).S()", "Compositions(6)")
+    yield Case("products", "Dense product, Sym, n = 6", (call,), ours, None, peer, 1 / 300)
+    for parent, sizes in (
+        ("Sym", (12, 14)),
+        ("BSym", (11, 13)),
+        ("r = 2", (17, 20)),
+        ("r = 3", (13, 16)),
+    ):
+        for n, target in zip(sizes, (5, 60), strict=True):
+            calls = tuple(
+                f"{factors(basis, 'A.indices()')}\n{call}"
+                for basis in ("P.a_realization()", "P.Z()")
+            )
+            yield Case(
+                "products",
+                f"Dense product, {parent}, n = {n}",
+                calls,
+                _component(parent, n),
+                target,
+            )
+    for parent, words in (
+        ("Sym", [[30], [19, 11], [4, 15, 11], [4, 8, 11, 7]]),
+        ("BSym", [[30], [0, 30], [19, 11], [4, 8, 11, 7], [0, 4, 8, 11, 7]]),
+        ("MR", [[-30], [19, -11], [4, -15, 11], [4, 8, 11, -7]]),
+        ("r = 3", [[30], [19, 11], [15, 4, 11], [4, 8, 11, 7]]),
+    ):
+        pairs = f"[B[i].internal_product(B[j]) for i in {words} for j in {words}]"
+        calls = tuple(f"B = P.{basis}(); {pairs}" for basis in "ZE")
+        setup = f"P = {PARENTS[parent]}"
+        yield Case(
+            "products", f"All products of short words in Z or E, {parent}, n = 30", calls, setup, 1
+        )
+    for parent in ("Sym", "BSym", "MR"):
+        call = f"S = {PARENTS[parent]}.S(); S[14, 16].internal_product(S[15, 15])"
+        yield Case("products", f"Two parts in S, {parent}, n = 30", (call,), "", 1)
+
+
+def _bases() -> Iterator[Case]:
+    peer, expand = "Sage's Zassenhaus element in S, n = 13", "N.S()(N.ZL()[{}])"
+    yield Case("bases", peer, (expand.format(13),), "N = NonCommutativeSymmetricFunctions(QQ)")
+    for n, target in ((13, (None, peer, 1 / 30)), (18, (15,))):
+        yield Case(
+            "bases",
+            f"Zassenhaus element in S, n = {n}",
+            (expand.format(n),),
+            "N = NSym(QQ)",
+            *target,
+        )
+    for parent in ("Sym", "BSym", "r = 2", "r = 3", "r = 7"):
+        pairs = [
+            (f"P.{a}()", f"P.{b}()") for a, b in permutations("TZE" if "=" in parent else "SRZE", 2)
+        ]
+        if "=" in parent:
+            pairs += [(f"P.{a}()", f"NSym(QQ).{b}()") for a in "TZ" for b in "RZ"]
+        calls = tuple(f"x = dense({a}, A.indices(), 1)\n{b}(x)" for a, b in pairs)
+        yield Case(
+            "bases",
+            f"Any dense change of basis, {parent}, n = 14",
+            calls,
+            _component(parent, 14),
+            5,
+        )
+
+
+def _modules() -> Iterator[Case]:
+    call = (
+        "A.presentation().relations(); [A.ext_matrix(k) for k in range(A.global_dimension() + 1)]"
+    )
+    for parent, n in (
+        ("Sym", 12),
+        *((f"r = {r}", 12) for r in range(2, 6)),
+        ("BSym", 9),
+        ("Sym", 15),
+    ):
+        target = 60 if n <= 12 else None
+        yield Case(
+            "modules",
+            f"Relations and all Ext, {parent}, n = {n}",
+            (call,),
+            _component(parent, n),
+            target,
+        )
+    largest = "M = max(map(A.projective_module, A.simple_module_parameterization()), key=dim)\n"
+    for parent in PARENTS:
+        series = "[N.dimension() for N in M.loewy_series()]"
+        name = f"Loewy series of the largest projective, {parent}, n = 14"
+        if parent != "MR":
+            series, name = (
+                "[N.an_element().lift() for N in M.loewy_series()]",
+                f"{name}, with bases",
+            )
+        yield Case("modules", name, (largest + series,), _component(parent, 14), 10)
+
+
+def _start() -> Iterator[Case]:
+    for name, arguments in (
+        ("import sage_peak", ["-c", "import sage_peak"]),
+        ("sage-peak cartan peak 8 -r 3", ["-m", "sage_peak", "cartan", "peak", "8", "-r", "3"]),
+        ("sage-peak cartan peak 16 -r 5", ["-m", "sage_peak", "cartan", "peak", "16", "-r", "5"]),
+    ):
+        call = f"subprocess.run([sys.executable, *{arguments}], check=True, capture_output=True)"
+        yield Case(
+            "start",
+            name,
+            (call,),
+            "import subprocess, sys",
+            None if "16" in name else 0.5,
+            prelude="",
+        )
+    yield Case("start", "A component of degree 100", (_component("r = 3", 100),), "", 0.5)
+    jobs = (
+        "PeakAlgebra(QQ, 3).component(90).q_cartan_matrix()",
+        "NSym(QQ).S()(NSym(QQ).zassenhaus(70))",
+    )
+    yield Case(
+        "start", "Refusal of a huge job", tuple(f"refused(lambda: {job})" for job in jobs), "", 1
+    )
+
+
+CASES = [*_depth(), *_closed_form(), *_products(), *_bases(), *_modules(), *_start()]
