@@ -74,6 +74,8 @@ def _closed_form() -> Iterator[Case]:
         ("r = 7", [13, 10, 9, 8, 6, 5, 4, 3, 1, 1], [[60], [21, 17, 13, 9], [7, 16, 13, 11, 9, 4]]),
     ):
         calls = tuple(f"A.cartan_invariant({nu}, {mu})" for nu in rows)
+        # For r >= 3 the powers of q of a short row need Lie components of dimension 9!/2.
+        calls += tuple(f"A.q_cartan_invariant({nu}, {mu})" for nu in rows[2 * ("=" in parent) :])
         yield Case(
             "cartan", f"One invariant, 10 parts, {parent}, n = 60", calls, _component(parent, 60), 1
         )

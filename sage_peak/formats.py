@@ -1,4 +1,4 @@
-"""Cartan matrices and quivers as text, JSON, CSV, LaTeX, DOT and TikZ. Nothing here is public."""
+"""Cartan matrices and quivers as text, JSON, CSV, HTML, LaTeX, DOT and TikZ; not public."""
 
 from __future__ import annotations
 
@@ -51,7 +51,8 @@ def title(result: CartanMatrix | Quiver) -> str:
 def grid(matrix: CartanMatrix, zero: str, times: str = "", power: str = "^{}") -> list[list[str]]:
     """Return the entries as text, under a row of labels and after a column of labels."""
     labels = label_texts(matrix)
-    rows = [["", *labels]] + [[label] + [zero] * len(labels) for label in labels]
+    corner = "" if matrix.proved else "not proved"
+    rows = [[corner, *labels]] + [[label] + [zero] * len(labels) for label in labels]
     for (i, j), coefficients in matrix.entries.items():
         rows[i + 1][j + 1] = polynomial_text(coefficients, times, power)
     return rows
@@ -85,9 +86,10 @@ def _latex_file(result: CartanMatrix | Quiver, body: str, preamble: str = "") ->
 """
 
 
-def cartan_text(matrix: CartanMatrix) -> str:
+def _cartan_text(matrix: CartanMatrix) -> str:
     """Return the matrix as aligned columns, with dots for zeros."""
     rows = grid(matrix, ".")
+    rows[0][0] = ""  # the title says whether it is proved
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ["  ".join(map(str.rjust, row, widths)) for row in rows]
     return "\n".join([title(matrix), *lines]) + "\n"
@@ -98,24 +100,28 @@ def _cartan_json(matrix: CartanMatrix) -> str:
 
 
 def _cartan_csv(matrix: CartanMatrix) -> str:
-    rows = grid(matrix, "0", times="*")
-    rows[0][0] = "" if matrix.proved else "not proved"
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(rows)
+    csv.writer(text, lineterminator="\n").writerows(grid(matrix, "0", times="*"))
     return text.getvalue()
 
 
-def cartan_array(matrix: CartanMatrix) -> str:
-    """Return the matrix as a LaTeX ``array``, with dots for zeros."""
-    header, *rows = grid(matrix, ".", power="^{{{}}}")
-    corner = "" if matrix.proved else r"\mbox{not proved}"
-    lines = [" & ".join([corner, *map(_latex_label, header[1:])]) + r" \\ \hline"]
-    lines += [" & ".join([_latex_label(row[0]), *row[1:]]) + r" \\" for row in rows]
-    return "\n".join([rf"\begin{{array}}{{r|{'c' * len(rows)}}}", *lines, r"\end{array}"])
+def cartan_html(matrix: CartanMatrix) -> str:
+    """Return the matrix as an HTML table, with dots for zeros."""
+    header, *rows = grid(matrix, ".", power="<sup>{}</sup>")
+    lines = ["".join(f"<th>{label}</th>" for label in header)]
+    lines += [f"<th>{row[0]}</th><td>{'</td><td>'.join(row[1:])}</td>" for row in rows]
+    style = "text-align: center; border-collapse: separate; border-spacing: 0.6em 0"
+    return f'<table style="{style}"><tr>{"</tr><tr>".join(lines)}</tr></table>'
 
 
 def _cartan_latex(matrix: CartanMatrix) -> str:
-    return _latex_file(matrix, rf"\ensuremath{{{cartan_array(matrix)}}}")
+    header, *rows = grid(matrix, ".", power="^{{{}}}")
+    lines = [rf"\begin{{array}}{{r|{'c' * len(rows)}}}"]
+    lines += [
+        " & ".join([rf"\mbox{{{header[0]}}}", *map(_latex_label, header[1:])]) + r" \\ \hline"
+    ]
+    lines += [" & ".join([_latex_label(row[0]), *row[1:]]) + r" \\" for row in rows]
+    return _latex_file(matrix, "\n".join([r"\ensuremath{", *lines, r"\end{array}}"]))
 
 
 def _quiver_text(quiver: Quiver) -> str:
@@ -154,7 +160,7 @@ def _quiver_tikz(quiver: Quiver) -> str:
 
 
 CARTAN_FORMATS: dict[str, Callable[[CartanMatrix], str]] = {
-    "text": cartan_text,
+    "text": _cartan_text,
     "json": _cartan_json,
     "csv": _cartan_csv,
     "latex": _cartan_latex,

@@ -233,6 +233,12 @@ def test_suite_of_components(name, n):
     run_suite(algebra(name).component(min(n, 3) if name == "mr" else n))
 
 
+def test_one_entry_filters_only_the_contents_that_occur_in_it():
+    A, mu = PeakAlgebra(QQ, 3).component(60), [14, 11, 10, 8, 7, 4, 2, 2, 1, 1]
+    entry = A.q_cartan_invariant([17, 16, 14, 13], mu)
+    assert entry(1) == A.cartan_invariant([17, 16, 14, 13], mu) > 0
+
+
 def test_short_words_in_a_high_degree():
     A = PeakAlgebra(QQ, 3).component(100)
     x, e = A[40, 50, 10], A.idempotent([90, 10])

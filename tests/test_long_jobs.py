@@ -108,7 +108,7 @@ jobs = [
     A.global_dimension, A.character_table, A.q_cartan_table, lambda: A.ext_matrix(2),
     lambda: A.radical_power(2), lambda: A.basis().keys().list(), lambda: A[90].to_vector(),
     PeakAlgebra(QQ, 7).component(27).q_cartan_matrix, PeakAlgebra(QQ, 30).component(45).quiver,
-    N.component(10**9).q_cartan_matrix, N.component(22).presentation,
+    N.component(10**9).q_cartan_matrix, N.component(10**9).dimension, N.component(22).presentation,
     N.component(120).projective_module(range(15, 0, -1)).loewy_series,
     lambda: N.S()(N.zassenhaus(70)), lambda: N.R()(N.S()[[1] * 70]), MR(QQ).S()[70].antipode,
     lambda: N.L()(N.S()[70]), lambda: N.S()(N.Psi()[70]), lambda: N.S()[70].theta(2),

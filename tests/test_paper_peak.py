@@ -6,7 +6,7 @@ from math import factorial, prod
 
 import pytest
 import series
-from helpers import dense, indices, labels
+from helpers import algebra, dense, indices, labels
 
 from sage_peak import standardization_rule
 from sage_peak.all import (
@@ -291,3 +291,11 @@ def test_the_eulerian_idempotents_of_bsym_project_to_those_of_the_peak_algebra(n
     images = {la: e.projection() for la, e in found.items() if e.projection()}
     assert images == {type_b(la): S(P2.idempotent(la, family="eulerian")) for la in labels(P2, n)}
     assert are_complete_orthogonal(list(images.values()), S[n])
+
+
+@pytest.mark.parametrize(("name", "n"), [("sym", 6), ("peak3", 6), ("peak4", 6), ("mr", 4)])
+def test_the_eulerian_idempotents_of_the_other_families(name, n):
+    parent = algebra(name)
+    basis = parent.a_realization()
+    idempotents = [basis(parent.idempotent(la, family="eulerian")) for la in labels(parent, n)]
+    assert are_complete_orthogonal(idempotents, S[n])

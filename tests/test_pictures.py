@@ -49,6 +49,7 @@ def test_labels_are_those_of_the_paper():
     row = next(line for line in str(table).splitlines() if line.split()[:1] == ["6;"]).split()
     assert row[2:] == ["1", ".", "q", "q", ".", "q^2", ".", "."]
     assert "2;31" in str(latex(table)) and "<table" in str(table._html_())
+    assert "<th>6;</th><td>1</td><td>.</td><td>q</td>" in table._repr_html_()
 
 
 def test_other_modules_draw_themselves(tmp_path):

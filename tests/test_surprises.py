@@ -380,6 +380,7 @@ def test_shorthands_and_printing(name):
 
 
 def test_latex_is_that_of_the_paper():
+    assert latex(NSym(QQ).S()[2, 1] + NSym(QQ).S()[3]) == "S^{21} + S_{3}"
     assert latex(MR(QQ).S()[2, -1]) == r"S^{2\bar{1}}"
     assert latex(BSym(QQ).Z()[2, 1]) == r"\tilde{\zeta}_{2} \zeta_{1}"
     assert latex(PeakAlgebra(QQ, 3).E()[3, 11]) == r"e^{(3)}_{(3,11)}"

@@ -19,8 +19,9 @@ from sage.structure.element import get_coercion_model, parent
 
 from ..core.polynomials import Polynomial, pruned
 from ..core.products import integral_product, zassenhaus_product
-from ..core.words import degree
+from ..core.words import Word, degree
 from ..core.zassenhaus import zassenhaus
+from . import notation
 from .arguments import contains_rationals, is_index, require_rationals
 from .coercion import BasisFunctor, is_inside, linear_map, transport
 from .word_module import WordModule
@@ -82,6 +83,12 @@ class Basis(WordModule, BindableClass):
 
     def _repr_(self) -> str:
         return f"{self._algebra} in the {self._realization_name()} basis"
+
+    def _latex_term(self, key: Any) -> str:
+        return self._latex_word(self._index_set._word(key))
+
+    def _latex_word(self, word: Word) -> str:
+        return notation.product_latex(self._family, self._shorthand, word)
 
     def _recipe(self) -> tuple[Any, ...]:
         return (self._shorthand,)

@@ -15,11 +15,19 @@ from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
+from ..core.caches import remembered
 from ..core.family import BSYM, Family
 from ..core.polynomials import require_terms
 from ..core.words import Word, count_rearrangements, degree, rearrangements
 from .arguments import integer, read_word
 from .saving import Deferred, Pickle, saved_as, saved_parent
+
+_COMPOSITIONS = Compositions()
+
+
+@remembered(2**16)
+def _composition(word: Word) -> Any:
+    return _COMPOSITIONS.element_class(_COMPOSITIONS, list(map(Integer, word)))
 
 
 class Indices(UniqueRepresentation, Parent):
@@ -36,7 +44,6 @@ class Indices(UniqueRepresentation, Parent):
 
     def __init__(self, family: Family, heads: bool, n: int | None) -> None:
         self._family, self._heads, self._n = family, heads, n
-        self._compositions = None if family.signed or family == BSYM else Compositions()
         sets = InfiniteEnumeratedSets() if n is None else FiniteEnumeratedSets()
         Parent.__init__(self, facade=True, category=sets)
 
@@ -50,10 +57,9 @@ class Indices(UniqueRepresentation, Parent):
         return saved_as(Deferred(self._saved_module()), "indices")
 
     def _key(self, word: Word) -> Any:
-        compositions = self._compositions
-        if compositions is None:
+        if self._family.signed or self._family.absorbs == "length":
             return tuple(map(Integer, self._family.written_word(word)))
-        return compositions.element_class(compositions, list(map(Integer, word)))
+        return _composition(word)
 
     def _word(self, key: Any) -> Word:
         """Invert :meth:`_key`, without the checks of :meth:`_read`."""

@@ -49,6 +49,9 @@ class DelegatedBasis(SymBasis):
     # Whether a change of basis goes through all the refinements of an index.
     _refines = True
 
+    def _latex_term(self, key: Any) -> str:
+        return str(self._latex_generator(key))
+
     def _between(self, polynomial: Polynomial, source: str, target: str) -> Polynomial:
         letterwise = Morphism(SYM, lambda a: _expansion_by_sage((a,), source, target))
         if self._category_name in (GROUPLIKE, PRIMITIVE):

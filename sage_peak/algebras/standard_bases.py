@@ -18,12 +18,6 @@ from .basis import Basis, Frame
 class OwnBasis(Basis):
     """A basis that is not inherited from Sage, and computes its operations in its frame."""
 
-    def _latex_term(self, key: Any) -> str:
-        return self._latex_word(self._index_set._word(key))
-
-    def _latex_word(self, word: Word) -> str:
-        return notation.product_latex(self._family, self._shorthand, word)
-
     def one_basis(self) -> Any:
         """Return the index of the element 1 of degree zero.
 

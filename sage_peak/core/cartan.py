@@ -25,6 +25,7 @@ from .words import (
     multisets,
     roots,
     splittings,
+    without,
     witt,
 )
 
@@ -101,6 +102,10 @@ class _Expansion:
                         terms.append((key, root.count(root[0]) * value))
             self._logarithms[content] = terms
         return self._logarithms[content]
+
+    def coefficient(self, types: Word, content: Word) -> int:
+        """Return the packed coefficient of ``y^types x^content``."""
+        return self.column(content).get(self.key(types), 0)
 
     def column(self, content: Word) -> dict[int, int]:
         """Return the coefficient of ``x^content``, as packed polynomials by packed types."""
@@ -195,23 +200,25 @@ def cartan_entry(
     parts = prod(m + 1 for m in Counter(content).values())
     require_memory(BYTES_PER_LABEL * parts, f"a sum over {rounded(parts)} sub-multisets")
 
-    def entry(depths: Depths) -> Coefficients:
-        expansion = _Expansion(family, depths, [content], within=types)
-        return expansion.unpack(expansion.column(content).get(expansion.key(types), 0))
+    counting = _Expansion(family, _ungraded, [content], within=types)
 
-    # The ungraded pass finds the contents that matter, so that they are filtered in one job.
-    used: list[Word] = []
+    def count(part: Word, rest: Word) -> int:
+        """Return the number of ways to complete one Lie element of content ``part``."""
+        letter = family.type_of(part)
+        if letter is not None and letter not in types:
+            return 0
+        return counting.coefficient(without(types, filter(None, [letter])), rest)
 
-    def recording(part: Word) -> dict[int, int]:
-        used.append(part)
-        return _ungraded(part)
-
-    total = entry(recording)
-    if not (graded and total):
-        return total
+    if not graded:
+        return counting.unpack(counting.coefficient(types, content))
+    # Only the contents that occur in this entry are filtered: the others can be far larger.
+    used = {part for part, rest in splittings(content)[1:] if count(part, rest)}
     depths = filtration(family, _is_proved(family, proof))
     depths.prepare(used)
-    return entry(depths.dimensions)
+    expansion = _Expansion(
+        family, lambda part: depths.dimensions(part) if part in used else {}, [content], types
+    )
+    return expansion.unpack(expansion.coefficient(types, content))
 
 
 def _bracketed(family: Family, label: Word, part: Word, rest: Word) -> Word:

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, Literal
 
+from .settings import require_memory
 from .words import Word, content_of, degree, multisets
 
 # Counting stops at this degree: past it the counts are lower bounds, and already too large.
@@ -172,6 +173,8 @@ class Family:
         >>> [peak(2).dimension(n) for n in range(7)]
         [1, 1, 2, 3, 5, 8, 13]
         """
+        if n > COUNTING_DEGREE:
+            require_memory(n * n // 8, f"counting the words of degree {n}")
         counts = _count_words(self, n)
         return sum(counts[n - h] for h in (self.head_degrees(n) if heads else (0,)))
 

@@ -22,7 +22,7 @@ class Layout:
 
     positions: dict[int, Point]
     routes: list[list[Point]]
-    row_height: float
+    multiplicities: list[int]  # for each route, how many arrows join its two ends
 
 
 def connected_components(count: int, edges: Iterable[Edge]) -> list[list[int]]:
@@ -129,7 +129,7 @@ def layered_layout(
         places.update((v, (right + half + x[v], i)) for i, row in enumerate(rows) for v in row)
         right, widest = right + 2 * half + 2 * _GAP, max(widest, 2 * half)
 
-    height = max(3.2 * LABEL_HEIGHT, widest / 6)
+    height = max(3.2 * LABEL_HEIGHT, widest / 4.5)
     positions = {v: (x, row * height) for v, (x, row) in places.items()}
     left, top = 0.0, max((y + 2.5 * LABEL_HEIGHT for _, y in positions.values()), default=0.0)
     for v in isolated:
@@ -138,7 +138,8 @@ def layered_layout(
         positions[v] = left + widths[v] / 2, top
         left += widths[v] + _GAP
     routes = _routes(chains, edges, positions, widths)
-    return Layout({v: positions[v] for v in range(len(levels))}, routes, height)
+    multiplicities = [edges[edge] for edge in chains for _ in range(edges[edge])]
+    return Layout({v: positions[v] for v in range(len(levels))}, routes, multiplicities)
 
 
 def _routes(

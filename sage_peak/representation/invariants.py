@@ -7,7 +7,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from sage.matrix.matrix_space import MatrixSpace
-from sage.misc.table import table
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -23,9 +22,8 @@ from ..core.polynomials import require_terms
 from ..core.progress import tracked
 from ..core.words import Word
 from ..core.zassenhaus import zassenhaus
-from ..formats import label_texts
 from .peirce import require_actions
-from .pictures import QuiverGraph, heat_map, quiver_graph
+from .pictures import QuiverGraph, heat_map, labelled_table, quiver_graph
 from .syzygies import resolution_terms
 
 LARGEST_DENSE = 1000
@@ -171,12 +169,7 @@ class Invariants:
               1111 | .    .    .      1
         """
         result = cartan.cartan_matrix(self._family, self._n, proof=_wants_proof(proof))
-        ring, texts = PolynomialRing(ZZ, "q"), label_texts(result)
-        rows: list[list[Any]] = [[text] + ["."] * len(texts) for text in texts]
-        for (i, j), coefficients in result.entries.items():
-            rows[i][j + 1] = ring(list(coefficients))
-        header = ["" if result.proved else "not proved", *texts]
-        return table([header, *rows], header_row=True, header_column=True)
+        return labelled_table(result)
 
     def q_cartan_heat_map(self, proof: bool | None = None, **options: Any) -> Any:
         """Draw the `q`-Cartan matrix; ``options`` go to Sage's graphics.

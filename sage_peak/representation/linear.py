@@ -18,8 +18,11 @@ def rational_matrix(rows: int, columns: int, entries: Any = None) -> Matrix:
 
 def stacked(blocks: Sequence[Matrix], columns: int) -> Matrix:
     """Return the rows of all ``blocks``."""
-    entries = [entry for block in blocks for entry in block.list()]
-    return rational_matrix(sum(block.nrows() for block in blocks), columns, entries)
+    result, row = rational_matrix(sum(block.nrows() for block in blocks), columns), 0
+    for block in blocks:
+        result.set_block(row, 0, block)
+        row += block.nrows()
+    return result
 
 
 def echelon(vectors: Matrix) -> tuple[Matrix, list[int]]:

@@ -1,4 +1,4 @@
-"""Quivers, Loewy layers and heat maps as Sage graphics.
+"""Quivers, Loewy layers and q-Cartan matrices as Sage graphics and tables.
 
 Lengths are in characters, and each figure gets the size at which its text fits that unit.
 """
@@ -7,23 +7,27 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 from sage.graphs.digraph import DiGraph
+from sage.misc.table import table
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..algebras.arguments import sage_label
 from ..core.cartan import CartanMatrix, Quiver
 from ..core.family import Family
 from ..core.layout import LABEL_HEIGHT, Layout, layered_layout
 from ..core.words import Word
-from ..formats import label_texts, title
+from ..formats import cartan_html, grid, label_texts, title
 
 FONT_POINTS = 10
 INCHES_PER_CHARACTER = 0.092
 LARGEST_INCHES = 100
 MOST_NUMBERED_ROWS = 60
-LINE_COLOUR = "#456789"
+LINE_COLOUR, MULTIPLE_COLOUR = "#456789", "#c8321e"
 _FIGURE_OPTIONS = {"figsize", "title", "dpi", "transparent"}
 
 
@@ -62,13 +66,14 @@ def _draw(layout: Layout, texts: Sequence[str], heads: bool, options: dict[str, 
         text(label, (x, -y), color="black", fontsize=FONT_POINTS * scale)
         for (x, y), label in zip(centres, texts, strict=True)
     ]
-    for route in layout.routes:
+    for route, multiplicity in zip(layout.routes, layout.multiplicities, strict=True):
         points = [(x, -y) for x, y in route]
+        colour = MULTIPLE_COLOUR if multiplicity > 1 else LINE_COLOUR
         if heads:
-            style = {"width": 0.9 * scale, "arrowsize": 2 * scale, "color": LINE_COLOUR}
+            style = {"width": 0.9 * scale, "arrowsize": 2 * scale, "color": colour}
             parts.append(arrow2d(points[-2], points.pop(), **style))
         if len(points) > 1:
-            parts.append(line2d(points, color=LINE_COLOUR, thickness=0.9 * scale))
+            parts.append(line2d(points, color=colour, thickness=0.9 * scale))
     return _figure(parts, (-1, right, -bottom, LABEL_HEIGHT), INCHES_PER_CHARACTER * scale, options)
 
 
@@ -87,6 +92,17 @@ def loewy_picture(
     edges = dict.fromkeys(sorted((place[k, a], place[k + 1, b]) for k, a, b in links), 1)
     layout = layered_layout([k for k, _ in nodes], texts, edges, aside=False)
     return _draw(layout, texts, False, options)
+
+
+def labelled_table(matrix: CartanMatrix) -> Any:
+    """Return a table of Sage's that also shows as HTML in a plain Python kernel."""
+    rows: list[list[Any]] = grid(matrix, ".")
+    ring = PolynomialRing(ZZ, "q")
+    for (i, j), coefficients in matrix.entries.items():
+        rows[i + 1][j + 1] = ring(list(coefficients))
+    result = table(rows, header_row=True, header_column=True)
+    result._repr_html_ = partial(str, cartan_html(matrix))
+    return result
 
 
 def heat_map(matrix: CartanMatrix, options: dict[str, Any]) -> Any:
@@ -142,7 +158,7 @@ class QuiverGraph(DiGraph):
     """
 
     def plot(self, **options: Any) -> Any:
-        """Draw the quiver in layers, with the isolated vertices below.
+        """Draw the quiver in layers, with multiple arrows in red and isolated vertices below.
 
         The options ``figsize``, ``title``, ``dpi`` and ``transparent`` keep this picture. Any
         other one, or a change that makes the graph no longer layered, gives Sage's own drawing.
