@@ -1,0 +1,31 @@
+"""What the manual shows outside its doctests."""
+
+import csv
+import re
+import runpy
+
+import pytest
+from helpers import ROOT
+
+from sage_peak import cli
+from sage_peak.all import QQ, PeakAlgebra
+
+MANUAL = ROOT / "doc"
+
+
+def test_the_command_prints_what_the_manual_shows(capsys):
+    text = (MANUAL / "command_line.rst").read_text()
+    examples = re.findall(r"    \$ sage-peak (.*)\n((?:    .*\n)+)", text)
+    assert len(examples) == 2
+    for line, output in examples:
+        cli.main(line.split())
+        assert capsys.readouterr().out == re.sub(r"(?m)^    ", "", output)
+
+
+@pytest.mark.parametrize("r", range(2, 9))
+def test_the_tables_are_current_in_small_degrees(r):
+    for name, (last, entry) in runpy.run_path(str(MANUAL / "make_tables.py"))["TABLES"].items():
+        rows = list(csv.DictReader((MANUAL / "tables" / f"{name}.csv").read_text().splitlines()))
+        assert len(rows) == last
+        for row in rows[:10]:
+            assert int(row[f"r = {r}"]) == entry(PeakAlgebra(QQ, r).component(int(row["n"])))
