@@ -89,6 +89,23 @@ def test_elements_coerce_along_base_rings(name):
     assert (integral + algebra(name).Z().zero()).base_ring() is QQ
 
 
+@every
+def test_division_extends_the_ring_only_when_it_must(name):
+    q = QQ["q"].gen()
+    for ring, divisor, result in (
+        (ZZ, 2, QQ),
+        (ZZ, -1, ZZ),
+        (GF(5), 2, GF(5)),
+        (QQ["q"], 2, QQ["q"]),
+        (QQ, 1 - q, QQ["q"].fraction_field()),
+    ):
+        x = dense(algebra(name, ring).a_realization(), 3)
+        assert (x / divisor).base_ring() is result and x / divisor * divisor == x
+    for ring in (QQ, GF(2), Zmod(14)):
+        with pytest.raises(ZeroDivisionError):
+            algebra(name, ring).one() / (0 if ring is QQ else 2)
+
+
 def test_components_and_modules_coerce_along_base_rings():
     q, A = QQ["q"].gen(), PeakAlgebra(QQ, 3).component(5)
     P, S = A.projective_module([2, 2, 1]), A.simple_module([2, 2, 1])

@@ -3,6 +3,7 @@
 import multiprocessing
 import signal
 import subprocess
+import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
@@ -94,6 +95,7 @@ def test_progress_shows_on_request_or_in_a_terminal(monkeypatch, capsys):
     assert capsys.readouterr().err == ""
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="caps memory as Linux does")
 def test_huge_jobs_are_refused_under_a_memory_cap():
     code = """
 import resource

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 import pytest
-from helpers import algebra, long, run_suite
+from helpers import algebra, long, output_of, run_suite
 
 from sage_peak.all import QQ, identity_matrix, matrix
 
@@ -129,6 +129,11 @@ def test_known_presentations_in_degree_six(name, counts):
     presentation = A.presentation()
     sizes = map(len, (presentation.vertices(), presentation.arrows(), presentation.relations()))
     assert (*sizes, A.global_dimension()) == counts
+
+
+def test_the_presentation_is_the_same_every_time():
+    code = "import helpers; print(helpers.algebra('peak4').component(9).presentation().relations())"
+    assert repr(algebra("peak4").component(9).presentation().relations()) == output_of(code)
 
 
 def test_relations_need_not_be_homogeneous():

@@ -7,6 +7,8 @@ from typing import Any
 
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import parent
 
 from ..core.polynomials import Polynomial
 from ..core.words import Word
@@ -56,6 +58,14 @@ class WordElement(SavedElement):
             T[2, 1]
         """
         return self.parent().change_ring(R)._from_words(self._words())
+
+    def __truediv__(self, other: Any) -> Any:
+        # As with Sage's vectors, dividing by a scalar that is not a unit extends the ring.
+        divisor, ring = py_scalar_to_element(other), self.base_ring()
+        if ring.has_coerce_map_from(parent(divisor)):
+            divisor = ring(divisor)
+            return self * (divisor.inverse_of_unit() if divisor.is_unit() else ~divisor)
+        return self * ~divisor
 
     def _words(self) -> Polynomial:
         word = self.parent()._index_set._word

@@ -1,4 +1,4 @@
-"""The depth filtration of a peak algebra: which contents to work on, in what order, and what to keep."""
+"""The depth filtration of a family: which contents to work on, in what order, and what to keep."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from .caches import remembered
 from .depth import Summary, Task, filter_content
 from .family import Family
 from .lie import LieBasis
-from .modular import random_prime
+from .modular import PRIME_BOUND, primes_below, random_prime
 from .progress import Progress
 from .settings import require_memory, rounded, worker_count
 from .words import Word, content_of, is_lyndon, rearrangements, splittings, witt
@@ -66,7 +66,8 @@ class Filtration:
 
     def __init__(self, family: Family, proof: bool, prime: int | None = None) -> None:
         self.family, self.proof = family, proof
-        self._prime = prime or random_prime()
+        # A proof needs no luck, and a fixed prime makes the choice of arrows reproducible.
+        self._prime = prime or (next(primes_below(PRIME_BOUND)) if proof else random_prime())
         self._summaries: dict[Word, Summary] = {}
         self._generators: dict[Word, tuple[Word, ...]] = {}
         self._bases: dict[Word, LieBasis] = {}

@@ -110,6 +110,18 @@ class HomogeneousElement(WordElement):
         """
         return self.parent()._algebra.Z()._from_dict(dict(self._monomial_coefficients))
 
+    def internal_product(self, other: Any) -> Any:
+        """Return the internal product, which here is also ``self * other``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: A[3].internal_product(A[1, 2])
+            Z[1, 2] - Z[2, 1]
+        """
+        return self.parent().algebra_of_operators()(self) * other
+
 
 class Homogeneous(FiniteWordModule):
     """A left ideal of a component, in the Zassenhaus basis."""
