@@ -46,10 +46,12 @@ print(loaded == [objects(), with_classes_of_sage()], len(loaded[1][0].plot()) > 
 
 
 def test_a_saved_object_names_public_classes_only_and_no_caches():
-    before = dumps(objects(), compress=False)
+    # How a base ring is saved is up to Sage.
+    rational = {name: found for name, found in objects().items() if name != "rings"}
+    before = dumps(rational, compress=False)
     A = algebra("peak4").component(6)
     A.radical(), A.get_order(), A.q_cartan_matrix(), A.presentation().relations(), A.center()
-    after = dumps(objects(), compress=False)
+    after = dumps(rational, compress=False)
     assert len(after) < len(before) + 200
     strings = [
         argument for _, argument, _ in pickletools.genops(after) if isinstance(argument, str)
