@@ -52,7 +52,7 @@ def _depth() -> Iterator[Case]:
     for r, n, target in [*sizes, (3, 24, 300)]:
         name, setup = f"q-Cartan, r = {r}, n = {n}", _component(f"r = {r}", n)
         yield Case("depth", name, ("A.q_cartan_matrix(proof=False)",), setup, target)
-        if n <= 20:
+        if n <= 20 or r == 7:
             yield Case("depth", f"{name}, proved", ("A.q_cartan_matrix()",), setup, None, name, 4)
 
 

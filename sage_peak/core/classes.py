@@ -29,7 +29,8 @@ def ribbon_transform(family: Family, polynomial: Polynomial, sign: int) -> Polyn
         for word, c in list(total.items()):
             merged = _merged(family, word, place)
             if merged is not None:
-                total[merged] = total.get(merged, 0) + sign * c
+                term = c if sign > 0 else -c
+                total[merged] = total[merged] + term if merged in total else term
     return pruned(total)
 
 

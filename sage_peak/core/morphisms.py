@@ -13,6 +13,7 @@ from .polynomials import (
     Polynomial,
     add_multiple,
     add_product,
+    cleared,
     pruned,
     require_terms,
     scaled,
@@ -64,7 +65,8 @@ class Morphism:
     """The algebra morphism with the given ``image`` of each letter, in words of ``target``.
 
     ``size`` bounds the number of terms in the image of a letter of a given degree, so that a
-    huge expansion is refused before it starts. By default it is the dimension.
+    huge expansion is refused before it starts. By default it is the dimension. If the images
+    are rational, pass the rational number ``one``: the work is then done in integers.
 
     >>> from sage_peak.core.family import SYM
     >>> Morphism(SYM, lambda a: {(a,): 1, (1,) * a: 3})({(2, 2): 1})[2, 1, 1]
@@ -72,10 +74,15 @@ class Morphism:
     """
 
     def __init__(
-        self, target: Family, image: Series, size: Callable[[int], int] | None = None
+        self,
+        target: Family,
+        image: Series,
+        size: Callable[[int], int] | None = None,
+        one: Any = None,
     ) -> None:
         self.target, self.image = target, cache(image)
-        self._size = cache(size or target.rough_dimension)
+        self._size, self._one = cache(size or target.rough_dimension), one
+        self._cleared_image = cache(lambda letter: cleared(self.image(letter), one))
 
     def size(self, polynomial: Polynomial) -> int:
         """Return a bound for the number of terms of the image, before any cancel."""
@@ -90,6 +97,17 @@ class Morphism:
         if not polynomial:
             return {}
         self.require_room(polynomial)
+        if self._one is None:
+            return self._substitute(polynomial, self.image)
+        weighted = {
+            word: c * prod((self._cleared_image(a)[1] for a in word), start=self._one)
+            for word, c in polynomial.items()
+        }
+        integers, factor = cleared(weighted, self._one)
+        return scaled(self._substitute(integers, lambda a: self._cleared_image(a)[0]), factor)
+
+    @staticmethod
+    def _substitute(polynomial: Polynomial, image: Series) -> Polynomial:
         # Horner's rule on the tree of prefixes: words that begin alike share their expansion.
         levels: list[dict[Word, Polynomial]] = [{} for _ in range(max(map(len, polynomial)) + 1)]
         for word, c in polynomial.items():
@@ -98,9 +116,7 @@ class Morphism:
             while len(levels) > 1:
                 level = levels.pop()
                 for prefix, tail in level.items():
-                    add_product(
-                        levels[-1].setdefault(prefix[:-1], {}), self.image(prefix[-1]), tail
-                    )
+                    add_product(levels[-1].setdefault(prefix[:-1], {}), image(prefix[-1]), tail)
                     progress.advance(1 / len(level))
         return pruned(levels[0][()])
 
@@ -125,5 +141,5 @@ class Morphism:
             add_multiple(result, inverse(longer), -1)
             return pruned(result)
 
-        inverse = Morphism(self.target, image)
+        inverse = Morphism(self.target, image, one=self._one)
         return inverse

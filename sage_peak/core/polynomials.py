@@ -7,6 +7,7 @@ except for the ``total`` that it is asked to add to.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from math import lcm
 from typing import Any
 
 from .caches import remembered
@@ -70,6 +71,15 @@ def product(left: Polynomial, right: Polynomial) -> Polynomial:
 def scaled(polynomial: Polynomial, factor: Any) -> Polynomial:
     """Return ``factor * polynomial``."""
     return pruned({word: factor * c for word, c in polynomial.items()})
+
+
+def cleared(polynomial: Polynomial, one: Any) -> tuple[Polynomial, Any]:
+    """Write a rational polynomial as Python integers, which are faster, times a factor."""
+    if any(type(c) is not type(one) for c in polynomial.values()):
+        return polynomial, one
+    ratios = {word: tuple(map(int, c.as_integer_ratio())) for word, c in polynomial.items()}
+    common = lcm(*(d for _, d in ratios.values()))
+    return {word: a * (common // d) for word, (a, d) in ratios.items()}, one / common
 
 
 def reversal(polynomial: Polynomial) -> Polynomial:

@@ -13,7 +13,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cache, lru_cache
-from math import lcm
 from typing import Any
 
 from .caches import remembered
@@ -26,6 +25,7 @@ from .polynomials import (
     add_multiple,
     add_product,
     by_degree,
+    cleared,
     pruned,
     require_terms,
     scaled,
@@ -135,17 +135,8 @@ def _acting_on_zassenhaus(basis: Zassenhaus, x: Polynomial, y: Polynomial) -> Po
 
     if family.r:
         x = to_acting_basis(family)(x)
-    (x, first), (y, second) = _cleared(x, basis.one), _cleared(y, basis.one)
+    (x, first), (y, second) = cleared(x, basis.one), cleared(y, basis.one)
     return scaled(_split(family, x, y, cutter, act, shrinks=True), first * second)
-
-
-def _cleared(polynomial: Polynomial, one: Any) -> tuple[Polynomial, Any]:
-    """Write a rational polynomial as Python integers, which are faster, times a factor."""
-    if any(type(c) is not type(one) for c in polynomial.values()):
-        return polynomial, one
-    ratios = {word: tuple(map(int, c.as_integer_ratio())) for word, c in polynomial.items()}
-    common = lcm(*(d for _, d in ratios.values()))
-    return {word: a * (common // d) for word, (a, d) in ratios.items()}, one / common
 
 
 class Projections:

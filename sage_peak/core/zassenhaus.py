@@ -44,7 +44,9 @@ class Zassenhaus:
             self._letters = series_product(lambda n: reversal(exponentials(n)), exponentials)
         else:
             self._letters = exponentials
-        self.from_integral = Morphism(family, self._integral_generator, self._generator_size)
+        self.from_integral = Morphism(
+            family, self._integral_generator, self._generator_size, self.one
+        )
         self.to_integral = self.from_integral.inverse(self.reciprocal)
         self._eulerian = Morphism(family, self._eulerian_generator)
         self._logarithms = cache(self._eulerian_generators)
