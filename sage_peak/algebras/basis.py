@@ -69,7 +69,7 @@ class Basis(WordModule, BindableClass):
             bracket=False,
             category=self._category_in(algebra),
         )
-        if not self._family.signed and self._family.absorbs != "length":
+        if not self._family.type_b:
             # An embedding lets Sage's own parents find us, and changes nothing in them.
             original = NonCommutativeSymmetricFunctions(ring).complete()
             self._unset_coercions_used()

@@ -12,7 +12,7 @@ from sage.structure.element import get_coercion_model, parent
 from ..core import integral
 from ..core.classes import to_permutations
 from ..core.family import BSYM, MR, SYM, Family
-from ..core.polynomials import Polynomial, add_multiple, by_degree, reversal, sign_twist, swap
+from ..core.polynomials import Polynomial, by_degree, collected, reversal, sign_twist, swap
 from ..core.words import Word, content_of, degree
 from .arguments import integer
 from .basis import Frame
@@ -96,7 +96,7 @@ class GradedElement(WordElement):
         from .groups import group_algebra_element
 
         n = self._only_degree(n, "to_group_algebra")
-        signed = self.parent()._family in (MR, BSYM)
+        signed = self.parent()._family.type_b
         terms = to_permutations(self._in_hopf_algebra(), n)
         return group_algebra_element(self.base_ring(), n, terms, signed)
 
@@ -117,10 +117,8 @@ class GradedElement(WordElement):
         from sage.combinat.sf.sf import SymmetricFunctions
 
         h = SymmetricFunctions(self.base_ring()).complete()
-        contents: Polynomial = {}
-        for word, c in self._in_hopf_algebra().items():
-            add_multiple(contents, {content_of(word): c})
-        if self.parent()._family not in (MR, BSYM):
+        contents = collected(self._in_hopf_algebra(), content_of)
+        if not self.parent()._family.type_b:
             return h._from_dict({Partition(word): c for word, c in contents.items()}, True)
         pairs = {tuple(map(Partition, MR.written_label(word))): c for word, c in contents.items()}
         return tensor([h, h])._from_dict(pairs, True)
@@ -237,9 +235,7 @@ class TypeBElement(GradedElement):
         if basis._family == BSYM:
             total = integral.projection()(basis._coordinates(self))
         else:
-            total = {}
-            for word, c in basis._coordinates(self).items():
-                add_multiple(total, {tuple(map(abs, word)): c})
+            total = collected(basis._coordinates(self), lambda word: tuple(map(abs, word)))
         return basis._algebra._sym().S()._element(total)
 
     def chow_theta(self) -> Any:

@@ -57,7 +57,7 @@ class Indices(UniqueRepresentation, Parent):
         return saved_as(Deferred(self._saved_module()), "indices")
 
     def _key(self, word: Word) -> Any:
-        if self._family.signed or self._family.absorbs == "length":
+        if self._family.type_b:
             return tuple(map(Integer, self._family.written_word(word)))
         return _composition(word)
 

@@ -7,17 +7,10 @@ from typing import Any
 
 from .cartan import require_matrix
 from .family import Family
-from .polynomials import ONE, Polynomial, add_multiple, product, pruned
+from .polynomials import ONE, Polynomial, collected, product
 from .progress import tracked
 from .words import Word, symmetry
 from .zassenhaus import Zassenhaus
-
-
-def _sorted_letters(family: Family, polynomial: Polynomial) -> Polynomial:
-    total: Polynomial = {}
-    for word, c in polynomial.items():
-        add_multiple(total, {family.label_of(word): c})
-    return pruned(total)
 
 
 def characters(family: Family, polynomial: Polynomial) -> Polynomial:
@@ -27,7 +20,9 @@ def characters(family: Family, polynomial: Polynomial) -> Polynomial:
     >>> characters(SYM, {(1, 2, 1): 1, (2, 1, 1): 2})
     {(2, 1, 1): 6}
     """
-    return {label: c * symmetry(label) for label, c in _sorted_letters(family, polynomial).items()}
+    return {
+        label: c * symmetry(label) for label, c in collected(polynomial, family.label_of).items()
+    }
 
 
 def character_table(basis: Zassenhaus, n: int) -> dict[tuple[int, int], Any]:
@@ -40,8 +35,8 @@ def character_table(basis: Zassenhaus, n: int) -> dict[tuple[int, int], Any]:
     @cache
     def image(word: Word) -> Polynomial:
         if len(word) <= 1:
-            return _sorted_letters(family, basis.from_integral({word: 1})) if word else ONE
-        return _sorted_letters(family, product(image(word[:-1]), image(word[-1:])))
+            return collected(basis.from_integral({word: 1}), family.label_of) if word else ONE
+        return collected(product(image(word[:-1]), image(word[-1:])), family.label_of)
 
     return {
         (position[row], j): value

@@ -41,6 +41,11 @@ class Family:
         """The order of a peak algebra, and ``None`` in the other families."""
         return self.modulus if self.absorbs == "degree" else None
 
+    @property
+    def type_b(self) -> bool:
+        """Whether the family consists of sums of signed permutations, as MR and BSym do."""
+        return self.signed or self.absorbs == "length"
+
     def is_head(self, letter: int) -> bool:
         """Return whether ``letter`` stands for a head."""
         if self.absorbs == "degree":
@@ -65,7 +70,7 @@ class Family:
 
     def generators(self, size: int) -> Word:
         """Return the letters and the head of degree ``size``."""
-        return (size, -size) if self.signed or self.absorbs == "length" else (size,)
+        return (size, -size) if self.type_b else (size,)
 
     def letters(self, n: int) -> Word:
         """Return the letters of degree at most ``n``, in decreasing order."""

@@ -111,7 +111,8 @@ def layered_layout(
     places: dict[int, tuple[float, int]] = {}
     chains: dict[Edge, list[int]] = {}
     right = widest = 0.0
-    for component in sorted((c for c in components if len(c) > aside), key=len, reverse=True):
+    in_rows = (component for component in components if len(component) > 1 or not aside)
+    for component in sorted(in_rows, key=len, reverse=True):
         row_of = {level: i for i, level in enumerate(sorted({levels[v] for v in component}))}
         rows = [[v for v in component if levels[v] == level] for level in row_of]
         members = set(component)

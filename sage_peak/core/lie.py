@@ -13,7 +13,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -252,7 +252,7 @@ def primitive(vectors: Array, lyndon_values: Array) -> Array:
     if (divisors == 1).all():
         return vectors
     if vectors.dtype.itemsize > 4:
-        return np.array(vectors // divisors)
+        return cast(Array, vectors // divisors)
     # The quotients are integers that the type of float holds, so they come out exact.
     exact = np.float32 if vectors.dtype.itemsize <= 2 else np.float64
     quotients: Array = np.divide(vectors, divisors, dtype=exact).astype(vectors.dtype)

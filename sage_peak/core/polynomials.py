@@ -82,6 +82,18 @@ def cleared(polynomial: Polynomial, one: Any) -> tuple[Polynomial, Any]:
     return {word: a * (common // d) for word, (a, d) in ratios.items()}, one / common
 
 
+def collected(polynomial: Polynomial, rename: Callable[[Word], Word]) -> Polynomial:
+    """Return ``polynomial`` with its words renamed, adding those that become equal.
+
+    >>> collected({(1, 2): 1, (2, 1): 2}, lambda word: (sum(word),))
+    {(3,): 3}
+    """
+    total: Polynomial = {}
+    for word, c in polynomial.items():
+        add_multiple(total, {rename(word): c})
+    return pruned(total)
+
+
 def reversal(polynomial: Polynomial) -> Polynomial:
     """Return ``polynomial`` with each word read backwards."""
     return {word[::-1]: c for word, c in polynomial.items()}

@@ -5,7 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from sage.categories.algebras import Algebras
+from sage.combinat.free_module import CombinatorialFreeModule
 from sage.rings.rational_field import QQ
+from sage.structure.element import parent
 
 from ..core import cartan
 from ..core.characters import characters
@@ -52,7 +54,6 @@ class Component(Invariants, SumOfProjectives):
     """
 
     Element = ComponentElement
-    _has_unit = True
 
     def __init__(self, algebra: Any, n: int) -> None:
         category = Algebras(algebra.base_ring()).WithBasis().FiniteDimensional()
@@ -84,6 +85,11 @@ class Component(Invariants, SumOfProjectives):
         if self.base_ring().has_coerce_map_from(source):
             return lambda _, scalar: self.from_base_ring(scalar)
         return super()._coerce_map_from_(source)
+
+    def _convert(self, x: Any) -> Any:
+        if not isinstance(parent(x), CombinatorialFreeModule) and x in self.base_ring():
+            return self.from_base_ring(self.base_ring()(x))
+        return super()._convert(x)
 
     def _idempotent(self, label: Word) -> Any:
         return self._from_words({label: QQ(1) / symmetry(label)})

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any, cast
 
 from sage.combinat.free_module import CombinatorialFreeModule
@@ -15,8 +16,9 @@ from ..algebras.arguments import is_index
 from ..algebras.coercion import is_inside, linear_map
 from ..algebras.indices import Indices
 from ..algebras.word_module import WordElement, WordModule
-from ..core.polynomials import Polynomial, by_degree
+from ..core.polynomials import Polynomial
 from ..core.products import zassenhaus_product
+from ..core.words import degree
 from ..core.zassenhaus import zassenhaus
 from .subspaces import Subspace
 
@@ -82,10 +84,13 @@ class FiniteWordModule(WordModule):
             return self.zero()
         return self._convert(x)
 
-    def _from_checked_words(self, polynomial: Polynomial) -> Any:
-        others = sorted(set(by_degree(polynomial)) - {self._n})
+    def _require_degree(self, degrees: Iterable[int]) -> None:
+        others = set(degrees) - {self._n}
         if others:
-            raise ValueError(f"the element has terms of degree {others[0]}, not {self._n}")
+            raise ValueError(f"the element has terms of degree {min(others)}, not {self._n}")
+
+    def _from_checked_words(self, polynomial: Polynomial) -> Any:
+        self._require_degree(map(degree, polynomial))
         try:
             return self.sum_of_terms((self._index_set._key(w), c) for w, c in polynomial.items())
         except ValueError as error:
@@ -127,7 +132,6 @@ class Homogeneous(FiniteWordModule):
     """A left ideal of a component, in the Zassenhaus basis."""
 
     Element = HomogeneousElement
-    _has_unit = False
 
     def degree(self) -> Any:
         """Return the degree `n` of the elements.
@@ -147,11 +151,7 @@ class Homogeneous(FiniteWordModule):
         source = parent(x)
         if hasattr(source, "realization_of") and hasattr(x, "homogeneous_component"):
             # Looking at the degrees first spares a change of basis that can be long.
-            others = [d for d in map(source.degree_on_basis, x.support()) if d != self._n]
-            if others:
-                raise ValueError(f"the element has terms of degree {min(others)}, not {self._n}")
-        elif self._has_unit and x in self.base_ring():
-            return self.from_base_ring(self.base_ring()(x))
+            self._require_degree(map(source.degree_on_basis, x.support()))
         return self._from_checked_words(self._algebra.Z()(x)._words())
 
     def _act(self, a: Any, x: Any) -> Any:

@@ -18,6 +18,7 @@ from ..core.progress import tracked
 from ..core.settings import require_memory, rounded
 from ..core.words import Word
 from .peirce import BYTES_PER_COEFFICIENT, Piece
+from .pictures import loewy_picture
 from .subspaces import Subspace
 
 
@@ -193,8 +194,6 @@ class LeftModule:
             sage: PeakAlgebra(QQ, 3).component(8).projective_module([4, 2, 1, 1]).plot()
             Graphics object consisting of ... graphics primitives
         """
-        from .pictures import loewy_picture
-
         links = set().union(*(piece.links() for piece in self._pieces()))
         family = self._top_module()._family
         return loewy_picture(family, self._layers("radical_series"), links, options)

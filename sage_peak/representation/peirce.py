@@ -176,11 +176,11 @@ class Piece:
     @cached_property
     def socle_series(self) -> list[Piece]:
         """Zero, then each time the vectors that the arrows send into the piece before."""
-        series = [Piece(self.module, {})]
+        series, images = [Piece(self.module, {})], list(self._images())
         while series[-1].dimensions() != self.dimensions():
             equations = {nu: left_kernel(series[-1]._space(nu).transpose()) for nu in self.spaces}
             tests = defaultdict(list)
-            for arrow, vectors in self._images():
+            for arrow, vectors in images:
                 if arrow.target in equations:
                     tests[arrow.source].append(equations[arrow.target] * vectors.transpose())
             kernels = {

@@ -29,6 +29,7 @@ class PathModule:
         self._vectors: dict[Word, Matrix] = {}
         offered: dict[Word, list[tuple[Path, Matrix]]] = defaultdict(list)
         offered[label].append(((), rational_matrix(1, 1, 1) / symmetry(label)))
+        moved: list[tuple[Arrow, Matrix]] = []
         for nu in sorted(module.dimensions, key=family.level):
             candidates = sorted(offered.pop(nu), key=lambda candidate: len(candidate[0]))
             vectors = stacked([vector for _, vector in candidates], module.dimensions[nu])
@@ -37,16 +38,13 @@ class PathModule:
             self._vectors[nu] = vectors.matrix_from_rows(chosen)
             for arrow, matrix in module.action(nu):
                 images = self._vectors[nu] * matrix
+                moved.append((arrow, images))
                 offered[arrow.target] += [
                     ((*path, (nu, arrow.place)), images.matrix_from_rows([i]))
                     for i, path in enumerate(self.paths[nu])
                 ]
         inverses = {nu: ~vectors for nu, vectors in self._vectors.items()}
-        self.matrices = {
-            (nu, arrow.place): vectors * matrix * inverses[arrow.target]
-            for nu, vectors in self._vectors.items()
-            for arrow, matrix in module.action(nu)
-        }
+        self.matrices = {(a.source, a.place): images * inverses[a.target] for a, images in moved}
 
     def polynomial(self, nu: Word, vector: Matrix) -> Polynomial:
         """Return a combination of the paths to ``nu`` as an element of the algebra."""
