@@ -24,6 +24,7 @@ from ..core.zassenhaus import zassenhaus
 from . import notation
 from .arguments import contains_rationals, is_index, require_rationals
 from .coercion import BasisFunctor, is_inside, linear_map, transport
+from .series_methods import SeriesOfBasis
 from .word_module import WordModule
 
 
@@ -41,7 +42,7 @@ def _is_basis_of_sage(module: Any, kind: Any = NonCommutativeSymmetricFunctions)
     return hasattr(module, "realization_of") and isinstance(module.realization_of(), kind)
 
 
-class Basis(WordModule, BindableClass):
+class Basis(SeriesOfBasis, WordModule, BindableClass):
     """A basis of one of the graded parents.
 
     A subclass names the frame that it is closest to, and gives the maps to and from it.

@@ -24,10 +24,11 @@ from .arguments import commutative_ring, integer, read_label, require_rationals
 from .basis import Basis
 from .indices import Indices
 from .saving import saved_parent
+from .series_methods import SeriesOfParent
 from .theorems import AlgebraTheorems, UnitalTheorems
 
 
-class GradedParent(AlgebraTheorems, UniqueRepresentation, Parent):
+class GradedParent(SeriesOfParent, AlgebraTheorems, UniqueRepresentation, Parent):
     """A graded space with an internal product, realized in several bases."""
 
     _element_type: type

@@ -20,6 +20,7 @@ from ..core.polynomials import Polynomial
 from ..core.products import zassenhaus_product
 from ..core.words import degree
 from ..core.zassenhaus import zassenhaus
+from .spectra import SpectralElement
 from .subspaces import Subspace
 
 
@@ -100,7 +101,7 @@ class FiniteWordModule(WordModule):
         raise TypeError(f"cannot make {x!r} an element of the {self}")
 
 
-class HomogeneousElement(WordElement):
+class HomogeneousElement(SpectralElement, WordElement):
     """An element of a component or of a projective module."""
 
     def lift(self) -> Any:
