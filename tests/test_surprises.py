@@ -7,6 +7,7 @@ import pytest
 from helpers import EVERY, UNITAL, algebra, bases, dense, indices, labels, output_of
 
 from sage_peak import standardization_rule
+from sage_peak.algebras.arguments import read_label
 from sage_peak.all import (
     MR,
     QQ,
@@ -142,6 +143,41 @@ def test_labels_of_type_b():
     ):
         with pytest.raises(ValueError, match=r"pair|negative|decreasing"):
             parent.idempotent(label)
+
+
+@pytest.mark.parametrize("name", [*UNITAL, "peak5"])
+def test_labels_can_be_typed_as_they_are_printed(name):
+    parent = algebra(name)
+    family = parent._family
+    for n in (0, 1, 4, 12 if name == "mr" else 22):
+        assert all(read_label(family, family.label_text(mu), n) == mu for mu in family.labels(n))
+    A = parent.component(4)
+    for mu in labels(parent, 4):
+        text = repr(A.simple_module(mu)).split()[2]
+        assert A.projective_module(text) is A.projective_module(mu)
+        assert parent.idempotent(text) == parent.idempotent(mu)
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "cause"),
+    [
+        ("sym", "13", "decreasing.*dots"),
+        ("sym", "21", "degree 3, not 4.*dots"),
+        ("sym", "40", "write it like '11'"),
+        ("sym", "", "write it like"),
+        ("sym", "3..1", "write it like"),
+        ("sym", "3;1", "write it like"),
+        ("peak2", "3;1", "divisible by r = 2"),
+        ("peak2", "2;2", "more than one"),
+        ("peak2", "0;211", "more than one"),
+        ("bsym", "31", "write it like '2;11'"),
+        ("mr", "31", r"write it like '11\|'"),
+        ("mr", "2|1|1", "write it like"),
+    ],
+)
+def test_a_bad_printed_label_says_how_to_write_it(name, text, cause):
+    with pytest.raises(ValueError, match=cause):
+        algebra(name).component(4).idempotent(text)
 
 
 def test_bad_orders_degrees_and_keywords():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import re
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
@@ -135,20 +136,25 @@ def _signed_parts(label: Any) -> Word:
 
 def read_label(family: Family, label: Any, n: int | None = None) -> Word:
     """Return the label of a simple module, which must have degree ``n`` if that is given."""
+    given, hint = label, ""
+    if isinstance(label, str):
+        given = family.label_parts(label.strip())
+        if "." not in label and re.search("[0-9]{2}", label.rpartition(";")[2]):
+            hint = "; each digit is a part, unless there are dots as in '12.' and '12.3'"
     if family.signed:
-        word = read_word(family, _signed_parts(label))
+        word = read_word(family, _signed_parts(given))
         runs = [tuple(a for a in word if a > 0), tuple(a for a in word if a < 0)]
     elif family.r:
-        word, head = _multiples(family, parts(label))
+        word, head = _multiples(family, parts(given))
         letters = tuple(a for a in word if not family.is_head(a))
         runs, word = [letters if word[:1] == head else word], head + letters
     else:
-        word = read_word(family, label)
+        word = read_word(family, given)
         runs = [family.split_head(word)[1]]
     if any(run != content_of(run) for run in runs):
-        raise ValueError(f"{label!r} is not a label: its parts must be in decreasing order")
+        raise ValueError(f"{label!r} is not a label: its parts must be in decreasing order{hint}")
     if n is not None and degree(word) != n:
-        raise ValueError(f"the label {label!r} has degree {degree(word)}, not {n}")
+        raise ValueError(f"the label {label!r} has degree {degree(word)}, not {n}{hint}")
     return family.label_of(word)
 
 

@@ -8,6 +8,7 @@ is the word whose letters are sorted.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -161,6 +162,34 @@ class Family:
         if head or self.absorbs == "length":
             return f"{degree(head)};{parts(letters)}"
         return parts(letters) or "0"
+
+    def label_parts(self, text: str) -> Word:
+        """Invert :meth:`label_text`, as far as the parts that a user would list.
+
+        A head comes first, and barred parts are negative. Only the syntax is checked.
+
+        >>> peak(2).label_parts("2;31"), BSYM.label_parts("0;11."), MR.label_parts("2|11")
+        ((2, 3, 1), (0, 11), (2, -1, -1))
+        """
+
+        def parts(run: str) -> Word:
+            return tuple(map(int, run.removesuffix(".").split(".") if "." in run else run))
+
+        run = r"((?:[1-9][0-9]*\.)+(?:[1-9][0-9]*)?|[1-9]*)"
+        if self.signed:
+            if found := re.fullmatch(rf"{run}\|{run}", text):
+                return parts(found[1]) + tuple(-a for a in parts(found[2]))
+        elif found := self.absorbs and re.fullmatch(rf"([0-9]+);{run}", text):
+            if self.r and int(found[1]) % self.r:
+                raise ValueError(f"the head of {text!r} must be divisible by r = {self.r}")
+            return (int(found[1]), *parts(found[2]))
+        elif self.absorbs != "length" and text and re.fullmatch(f"0|{run}", text):
+            return () if text == "0" else parts(text)
+        sample = self.label_text((*self.head(self.modulus if self.absorbs else 0), 1, 1))
+        raise ValueError(
+            f"cannot read the label {text!r}: write it like {sample!r}, with dots if a part has"
+            " two digits ('10.2', and '10.' alone), or give a list of parts"
+        )
 
     def words(self, n: int, heads: bool = True) -> Iterator[Word]:
         """Yield the words of degree ``n`` in increasing order as tuples."""
