@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from itertools import accumulate, combinations, pairwise
-from math import factorial, prod
+from math import comb, factorial, prod
+from typing import Any
 
-from .family import BSYM, SYM, Family
+from .family import BSYM, MR, SYM, Family
 from .polynomials import Polynomial, by_degree, pruned, require_terms
 from .words import Word, degree
 
@@ -117,6 +118,10 @@ def _permutations(word: Word, values: Word) -> Iterator[Word]:
             yield start + end
 
 
+def _count_permutations(word: Word) -> int:
+    return factorial(degree(word)) // prod(factorial(abs(a)) for a in word)
+
+
 def to_permutations(polynomial: Polynomial, n: int) -> Polynomial:
     """Expand an element of degree ``n`` of Sym or MR, in the S basis, in signed permutations.
 
@@ -126,10 +131,45 @@ def to_permutations(polynomial: Polynomial, n: int) -> Polynomial:
     {(1, -2): 1, (2, -1): 1}
     """
     signs = 2**n if any(a < 0 for word in polynomial for a in word) else 1
-    counts = (factorial(n) // prod(factorial(abs(a)) for a in word) for word in polynomial)
-    require_terms(n, min(signs * factorial(n), sum(counts)))
+    require_terms(n, min(signs * factorial(n), sum(map(_count_permutations, polynomial))))
     total: Polynomial = {}
     for word, c in polynomial.items():
         for permutation in _permutations(word, tuple(range(1, n + 1))):
             total[permutation] = total.get(permutation, 0) + c
     return pruned(total)
+
+
+def _ribbon_of(permutation: Word) -> Word:
+    """Return the lengths and signs of the longest runs of one sign that increase in size."""
+    runs: list[int] = []
+    for before, value in pairwise((0, *permutation)):
+        if before * value <= 0 or abs(value) < abs(before):
+            runs.append(0)
+        runs[-1] += 1 if value > 0 else -1
+    return tuple(runs)
+
+
+def from_permutations(terms: Polynomial) -> Polynomial | None:
+    """Invert :func:`to_permutations`, or return ``None`` if ``terms`` is not in its image.
+
+    >>> from_permutations({(2, 1): 1}), from_permutations({(2, 1, 3): 1})
+    ({(1, 1): 1, (2,): -1}, None)
+    """
+    classes: dict[Word, list[Any]] = {}
+    for permutation, c in terms.items():
+        classes.setdefault(_ribbon_of(permutation), []).append(c)
+    for ribbon, values in classes.items():
+        if len(values) != _ribbon_size(ribbon) or any(c != values[0] for c in values):
+            return None
+    return ribbon_transform(MR, {ribbon: values[0] for ribbon, values in classes.items()}, -1)
+
+
+def _ribbon_size(ribbon: Word) -> int:
+    """Count the permutations of a ribbon by inclusion and exclusion, one prefix at a time."""
+    ends, counts = [0, *accumulate(map(abs, ribbon))], [1]
+    first = 0  # where the parts of the current sign begin
+    for j, letter in enumerate(ribbon):
+        first = first if letter * ribbon[first] > 0 else j
+        merged = range(first, j + 1)
+        counts.append(sum((-1) ** (j - i) * comb(ends[j + 1], ends[i]) * counts[i] for i in merged))
+    return counts[-1]
