@@ -1,0 +1,163 @@
+"""Spaces of row vectors, on Sage's dense matrices.
+
+A matrix lies over the prime field unless its entries need more, and the two kinds mix freely.
+So work that does not depend on the user's scalars runs at the speed of the prime field.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from sage.categories.fields import Fields
+from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.rational_field import QQ
+
+from ..core.settings import require_memory, rounded
+
+Matrix = Any
+Field = Any
+
+_GUARDED_ENTRIES = 10**5
+
+
+def require_entries(field: Field, count: int, job: str) -> None:
+    """Refuse ``job`` if that many entries of matrices, with their working copies, are too many."""
+    characteristic = field.characteristic()
+    size = 1 if characteristic == 2 else 32 if 0 < characteristic < 2**23 else 100
+    require_memory(size * count, job)
+
+
+def dense(field: Field, rows: int, columns: int, entries: Any = None) -> Matrix:
+    """Return a new matrix from a flat list, a dictionary or a scalar."""
+    if rows * columns > _GUARDED_ENTRIES:
+        job = f"a matrix with {rounded(rows)} rows and {rounded(columns)} columns"
+        require_entries(field, rows * columns, job)
+    return MatrixSpace(field, rows, columns)(entries if entries and rows and columns else 0)
+
+
+def identity(field: Field, size: int) -> Matrix:
+    """Return the identity matrix."""
+    return dense(field, size, size, 1)
+
+
+def is_exact_field(ring: Any) -> bool:
+    """Return whether ranks can be found over ``ring``."""
+    return bool(ring in Fields() and ring.is_exact())
+
+
+def narrowed(field: Field, rows: int, columns: int, entries: dict[tuple[int, int], Any]) -> Matrix:
+    """Return a matrix over the prime ``field`` if that holds the entries, or else over their own."""
+    rings = {getattr(c, "parent", lambda: field)() for c in entries.values()}
+    ring = next((r for r in rings if not field.has_coerce_map_from(r)), field)
+    if ring is not field:
+        try:
+            small = {place: field(c) for place, c in entries.items()}
+        except (TypeError, ValueError, ArithmeticError, NotImplementedError):
+            return dense(ring, rows, columns, entries)
+        # Every float converts to some fraction; only an integer is taken at its word.
+        if not (ring.is_exact() or all(c.is_integer() for c in small.values())):
+            return dense(ring, rows, columns, entries)
+        entries = small
+    return dense(field, rows, columns, entries)
+
+
+def _widest(field: Field, blocks: Iterable[Matrix]) -> Field:
+    return next((block.base_ring() for block in blocks if block.base_ring() is not field), field)
+
+
+def placed(
+    field: Field, rows: int, columns: int, blocks: Sequence[tuple[int, int, Matrix]]
+) -> Matrix:
+    """Return the matrix that has each block at its row and column, and zeros elsewhere."""
+    result = dense(_widest(field, (block for _, _, block in blocks)), rows, columns)
+    for row, column, block in blocks:
+        result.set_block(row, column, block)
+    return result
+
+
+def stacked(field: Field, blocks: Sequence[Matrix], columns: int) -> Matrix:
+    """Return the rows of all ``blocks``."""
+    blocks = [block for block in blocks if block.nrows()]
+    if len(blocks) == 1:
+        return blocks[0]
+    places, row = [], 0
+    for block in blocks:
+        places.append((row, 0, block))
+        row += block.nrows()
+    return placed(field, row, columns, places)
+
+
+def rows_of(vectors: Matrix, places: Sequence[int]) -> Matrix:
+    """Return the rows at ``places``."""
+    if list(places) == list(range(vectors.nrows())):
+        return vectors
+    return vectors.matrix_from_rows(places)
+
+
+def columns_of(vectors: Matrix, places: Sequence[int]) -> Matrix:
+    """Return the columns at ``places``."""
+    if list(places) == list(range(vectors.ncols())):
+        return vectors
+    return vectors.matrix_from_columns(places)
+
+
+def echelon(vectors: Matrix) -> tuple[Matrix, list[int]]:
+    """Return the reduced echelon basis of the span of the rows, and its pivots."""
+    ring = vectors.base_ring()
+    if not (vectors.nrows() and vectors.ncols()):
+        return dense(ring, 0, vectors.ncols()), []
+    form = vectors.__copy__()
+    if ring is QQ:
+        form.echelonize(algorithm="flint")  # the one backend that every Sage has
+    elif is_exact_field(ring):
+        form.echelonize()
+    else:
+        raise ValueError(
+            f"with these coefficients this needs an exact field, which {ring} is not;"
+            " use change_ring, for instance with the fraction field"
+        )
+    pivots = list(form.pivots())
+    return rows_of(form, range(len(pivots))), pivots
+
+
+def pivots_of(basis: Matrix) -> list[int]:
+    """Return the pivots of a basis that is already in echelon form."""
+    pivots, column = [], 0
+    for row in range(basis.nrows()):
+        while not basis[row, column]:
+            column += 1
+        pivots.append(column)
+    return pivots
+
+
+def rank(vectors: Matrix) -> int:
+    """Return the dimension of the span of the rows."""
+    return len(echelon(vectors)[1])
+
+
+def independent_rows(vectors: Matrix) -> list[int]:
+    """Return the places of the rows that are not combinations of earlier ones."""
+    return echelon(vectors.transpose())[1]
+
+
+def new_rows(field: Field, known: Sequence[Matrix], vectors: Matrix) -> list[int]:
+    """Return the places of the earliest ``vectors`` that are a basis modulo the ``known`` ones."""
+    start = sum(block.nrows() for block in known)
+    chosen = independent_rows(stacked(field, [*known, vectors], vectors.ncols()))
+    return [i - start for i in chosen if i >= start]
+
+
+def other_places(places: Iterable[int], size: int) -> list[int]:
+    """Return the places below ``size`` that are not among ``places``."""
+    return sorted(set(range(size)).difference(places))
+
+
+def left_kernel(vectors: Matrix) -> Matrix:
+    """Return the relations that write each dependent row in terms of earlier ones."""
+    form, pivots = echelon(vectors.transpose())
+    free = {place: i for i, place in enumerate(other_places(pivots, vectors.nrows()))}
+    entries = {(i, place): 1 for place, i in free.items()}
+    if free and pivots:
+        entries |= {(free[j], pivots[k]): -c for (k, j), c in form.dict().items() if j in free}
+    return dense(vectors.base_ring(), len(free), vectors.nrows(), entries)
