@@ -7,7 +7,7 @@ import pytest
 from helpers import UNITAL, algebra, dense, long, run_suite
 
 from sage_peak.all import QQ, ZZ, NSym, identity_matrix, matrix
-from sage_peak.representation.peirce import peirce_module
+from sage_peak.quivers.submodules import Submodule
 
 SMALL = [("sym", 6), ("peak2", 8), ("peak3", 7), ("peak4", 7), ("bsym", 5), ("mr", 4)]
 
@@ -40,8 +40,8 @@ def test_loewy_series_of_the_projectives_give_the_q_cartan_matrix(name, n):
         P = A.projective_module(mu)
         assert column(A, P.loewy_layers()) == list(A.q_cartan_matrix().column(j))
         # Where a rule gives the series, the arrows must give it too.
-        series = peirce_module(A._family, P._label).whole.radical_series
-        assert all(a.radical().dimensions() == b.dimensions() for a, b in pairwise(series))
+        for a, b in pairwise(P._place.space.radical_series()):
+            assert Submodule(a.module, a.dimensions, a.basis).radical.dimensions == b.dimensions
 
 
 @pytest.mark.parametrize(("name", "n"), SMALL)

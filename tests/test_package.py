@@ -53,7 +53,7 @@ def test_the_public_names():
 
 
 def test_every_public_method_of_a_sage_class_has_a_doctest():
-    internal = {"linear", "peirce", "syzygies"}
+    internal = {"charts", "modular", "peirce", "recipes", "spans", "structure"}
     missing = [
         f"{path.stem}.{method.name}"
         for folder in ("algebras", "representation")

@@ -197,7 +197,7 @@ class GradedParent(SeriesOfParent, AlgebraTheorems, UniqueRepresentation, Parent
 
         Nothing is computed yet. The base ring must contain ``QQ``. See
         :class:`~sage_peak.representation.component.Component`, and for the peak ideal
-        :class:`~sage_peak.representation.modules.IdealComponent`.
+        :class:`~sage_peak.representation.peak_ideal.IdealComponent`.
 
         EXAMPLES::
 
@@ -208,7 +208,7 @@ class GradedParent(SeriesOfParent, AlgebraTheorems, UniqueRepresentation, Parent
             180396380815100901214157639
         """
         from ..representation.component import Component
-        from ..representation.modules import IdealComponent
+        from ..representation.peak_ideal import IdealComponent
 
         n = integer(n, "the degree n", 0)
         require_rationals(self.base_ring(), "component(n), which is in the Zassenhaus basis,")

@@ -2,41 +2,47 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from sage.categories.algebras import Algebras
 from sage.combinat.free_module import CombinatorialFreeModule
-from sage.rings.rational_field import QQ
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import parent
+from sage.structure.unique_representation import UniqueRepresentation
 
-from ..core import cartan
-from ..core.characters import characters
-from ..core.words import Word, symmetry
-from ..core.zassenhaus import zassenhaus
-from .homogeneous import HomogeneousElement
-from .invariants import Invariants
-from .modules import ProjectiveModule, SimpleModule, SumOfProjectives
+from ..algebras.arguments import integer, read_label, sage_label
+from ..core.caches import remembered
+from ..core.family import Family
+from ..core.words import Word, degree
+from ..quivers.ideals import two_sided_ideal
+from ..quivers.representation import DirectSum
+from ..quivers.submodules import full_at, generated, summed
+from . import invariants
+from .algebra import Algebra
+from .charts import Chart, Rows
+from .elements import ComponentElement
+from .invariants import wants_proof
+from .module import Module, Place
+from .modules import InjectiveModule, ProjectiveModule, SimpleModule
+from .peirce import RationalStructure
+from .pictures import QuiverGraph, heat_map, labelled_table, quiver_graph
 from .presentation import Presentation
-from .subspaces import PeirceSummand
+from .recipes import Recipe
+from .spans import Terms
+from .structure import Structure
+from .subalgebras import Ideal
+from .subspaces import Subspace
 
 
-class ComponentElement(HomogeneousElement):
-    """An element of a component."""
-
-    def __invert__(self) -> Any:
-        algebra, ring = self.parent(), self.base_ring()
-        values = characters(algebra._family, self._words())
-        if len(values) < len(algebra._labels()) or not all(c.is_unit() for c in values.values()):
-            raise ValueError("the element has no inverse: one of its characters is not a unit")
-        # This inverts it modulo the radical, and a geometric series does the rest.
-        term = algebra.sum(ring(~c) * algebra._idempotent(mu) for mu, c in values.items())
-        total, error = algebra.zero(), 1 - self * term
-        while term:
-            total, term = total + term, term * error
-        return total
+@remembered(16)
+def _structure_of(family: Family, n: int) -> Structure:
+    return RationalStructure(family, n)
 
 
-class Component(Invariants, SumOfProjectives):
+class Component(Algebra):
     """The component of degree `n` of Sym, MR, BSym or a peak algebra.
 
     It is a finite-dimensional algebra in the Zassenhaus basis, where ``*`` is the internal
@@ -54,10 +60,80 @@ class Component(Invariants, SumOfProjectives):
     """
 
     Element = ComponentElement
+    __classcall__ = staticmethod(UniqueRepresentation.__classcall__)
 
     def __init__(self, algebra: Any, n: int) -> None:
+        self._algebra, self._family, self._n = algebra, algebra._family, n
         category = Algebras(algebra.base_ring()).WithBasis().FiniteDimensional()
-        self._set_up(algebra, algebra._index_set.subset(n), category)
+        recipe, name = Recipe(algebra, "component", n), f"Component of degree {n} of the {algebra}"
+        indices, prefix = algebra._index_set.subset(n), self._graded_basis().prefix()
+        self._set_up(self, indices, recipe, name, category, prefix=prefix)
+
+    def _graded_basis(self, algebra: Any = None) -> Any:
+        """Return the basis of the graded parent, or of its ideal, that components are written in."""
+        return (algebra or self._algebra).Z()
+
+    def _latex_(self) -> str:
+        return f"{self._algebra._latex_()}_{{{self._n}}}"
+
+    @property
+    def _structure(self) -> Structure:
+        return _structure_of(self._family, self._n)
+
+    @property
+    def _chart(self) -> Chart:
+        return self._structure.chart()
+
+    def _chart_around(self, rows: Rows) -> Chart:
+        return self._structure.chart_around(rows)
+
+    def _act(self, a: Terms, rows: Rows) -> list[Terms]:
+        return self._structure.products(a, rows)
+
+    def _products(self, x: Terms, rows: Rows) -> list[Terms]:
+        return self._act(x, rows)
+
+    def _characters(self, rows: Rows) -> list[Terms]:
+        return list(map(self._structure.characters, rows))
+
+    def _read_label(self, label: Any) -> Word:
+        return self._structure.check_label(read_label(self._family, label, self._n))
+
+    # Elements from elsewhere
+
+    def _coerce_map_from_(self, source: Any) -> Any:
+        if self.base_ring().has_coerce_map_from(source):
+            return lambda _, scalar: self.from_base_ring(scalar)
+        return super()._coerce_map_from_(source)
+
+    def _is_related(self, other: Module) -> bool:
+        return isinstance(other, Component)
+
+    def _take(self, terms: Terms, source: Module) -> Terms | None:
+        self._require_degree([source._n])
+        if source._structure is self._structure:
+            return super()._take(terms, source)
+        found: Terms = self._from_outside(source._from_words(terms).lift())._words()
+        return found
+
+    def _require_degree(self, degrees: Iterable[int]) -> None:
+        others = set(degrees) - {self._n}
+        if others:
+            raise ValueError(f"the element has terms of degree {min(others)}, not {self._n}")
+
+    def _from_outside(self, x: Any) -> Any:
+        """Convert a scalar, or an element of a graded parent."""
+        source = parent(x)
+        if not isinstance(source, CombinatorialFreeModule) and x in self.base_ring():
+            return self.from_base_ring(x)
+        if hasattr(source, "realization_of") and hasattr(x, "homogeneous_component"):
+            # Looking at the degrees first spares a change of basis that can be long.
+            self._require_degree(map(source.degree_on_basis, x.support()))
+        terms = self._graded_basis()(x)._words()
+        self._require_degree(map(degree, terms))
+        return self._from_words(terms)
+
+    # The algebra
 
     def one(self) -> Any:
         """Return the unit, which is `S_n`.
@@ -68,7 +144,7 @@ class Component(Invariants, SumOfProjectives):
             sage: NSym(QQ).component(3).one()
             1/6*Z[1, 1, 1] + Z[2, 1] + Z[3]
         """
-        return self._from_words(zassenhaus(self._family, QQ).identity(self._n))
+        return self._from_words(self._structure.one())
 
     def from_base_ring(self, r: Any) -> Any:
         """Return ``r`` times the unit.
@@ -81,18 +157,8 @@ class Component(Invariants, SumOfProjectives):
         """
         return self.base_ring()(r) * self.one() if r else self.zero()
 
-    def _coerce_map_from_(self, source: Any) -> Any:
-        if self.base_ring().has_coerce_map_from(source):
-            return lambda _, scalar: self.from_base_ring(scalar)
-        return super()._coerce_map_from_(source)
-
-    def _convert(self, x: Any) -> Any:
-        if not isinstance(parent(x), CombinatorialFreeModule) and x in self.base_ring():
-            return self.from_base_ring(self.base_ring()(x))
-        return super()._convert(x)
-
     def _idempotent(self, label: Word) -> Any:
-        return self._from_words({label: QQ(1) / symmetry(label)})
+        return self._from_words(self._structure.idempotent(label))
 
     def idempotent(self, label: Any) -> Any:
         r"""Return the principal idempotent `e_\lambda`.
@@ -114,7 +180,7 @@ class Component(Invariants, SumOfProjectives):
             sage: NSym(QQ).component(3).orthogonal_idempotents_central_mod_radical()
             (Z[3], Z[2, 1], 1/6*Z[1, 1, 1])
         """
-        return tuple(map(self._idempotent, self._labels()))
+        return tuple(map(self._idempotent, self._structure.vertices()))
 
     def radical_basis(self) -> tuple[Any, ...]:
         """Return the echelon basis of the radical: differences of rearranged words.
@@ -125,34 +191,49 @@ class Component(Invariants, SumOfProjectives):
             sage: NSym(QQ).component(4).radical_basis()
             (Z[1, 1, 2] - Z[2, 1, 1], Z[1, 2, 1] - Z[2, 1, 1], Z[1, 3] - Z[3, 1])
         """
-        labels = {w: self._family.label_of(w) for w in map(self._index_set._word, self.get_order())}
-        last = {label: word for word, label in labels.items()}
-        pairs = ((word, last[label]) for word, label in labels.items())
-        return tuple(self._from_words({word: 1, end: -1}) for word, end in pairs if word != end)
+        return tuple(map(self._from_words, self._radical_rows()))
 
-    def center_basis(self) -> tuple[Any, ...]:
-        """Return the echelon basis of the centre: multiples of the idempotents of the blocks.
+    def _radical_rows(self) -> Rows:
+        return self._structure.radical_basis(list(map(self._index_set._word, self.get_order())))
+
+    def radical(self) -> Subspace:
+        """Return the Jacobson radical, which is also the radical as a module.
 
         EXAMPLES::
 
             sage: from sage_peak import NSym
-            sage: NSym(QQ).component(3).center_basis()
-            (Z[1, 1, 1], Z[2, 1] + Z[3])
+            sage: A = NSym(QQ).component(4)
+            sage: A[1, 3] - A[3, 1] in A.radical(), A.radical().loewy_layers()
+            (True, [{[3, 1]: 1, [4]: 1}, {[4]: 1}])
         """
-        key = self._family.written_word if self._order is None else self._place
-        blocks = [sorted(block, key=key) for block in cartan.blocks(self._family, self._n)]
-        return tuple(
-            self._from_words({label: QQ(symmetry(block[0])) / symmetry(label) for label in block})
-            for block in sorted(blocks, key=lambda block: key(block[0]))
-        )
+        return self._radical_of_algebra(lambda: self.radical_power(1)._place)
 
-    def _place(self, word: Word) -> Any:
-        return self._order_key(self._index_set._key(word))
+    def _center_rows(self) -> Rows:
+        return self._structure.center_basis(self._sort_key())
 
-    def _is_principal(self, e: Any) -> bool:
-        """Return whether ``e`` is a sum of distinct principal idempotents."""
-        terms = e._words().items()
-        return all(self._family.label_of(w) == w and c * symmetry(w) == 1 for w, c in terms)
+    def central_orthogonal_idempotents(self) -> tuple[Any, ...]:
+        """Return the central primitive idempotents, in the order of :meth:`blocks`.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(4).central_orthogonal_idempotents()
+            (1/2*Z[2, 1, 1] + Z[3, 1] + Z[4], 1/2*Z[2, 2], 1/24*Z[1, 1, 1, 1])
+        """
+        return tuple(self.sum(map(self._idempotent, block)) for block in self._structure.blocks())
+
+    def _make_ideal(self, recipe: Recipe, elements: Sequence[Any], side: str) -> Ideal:
+        rows, structure = [x._words() for x in elements], self._structure
+        if side == "right":
+            return super()._make_ideal(recipe, elements, side)
+        if side == "left":
+            chart = structure.chart_around(rows)
+            space = generated(chart.module, chart.split(rows))
+        else:
+            chart, labels = self._chart, structure.vertices()
+            parts = two_sided_ideal(structure, structure.peirce_parts(rows, labels))
+            space = summed(chart.module, [parts[mu] for mu in labels])
+        return Ideal(self, recipe, elements, side, place=lambda: Place(self, chart, space))
 
     def peirce_summand(self, ei: Any, ej: Any) -> Any:
         """Return the subspace ``ei * A * ej``, for two idempotents.
@@ -168,11 +249,30 @@ class Component(Invariants, SumOfProjectives):
             [Z[1, 1, 2] - 2*Z[1, 2, 1] + Z[2, 1, 1]]
         """
         e, f = self(ei), self(ej)
-        if self._is_principal(e) and self._is_principal(f):
-            return PeirceSummand(self, e, f)
-        return self.submodule([e * self.monomial(key) * f for key in self.get_order()])
+        structure = self._structure
+        left, right = (list(structure.characters(x._words())) for x in (e, f))
+        if (e, f) != tuple(self.sum(map(self._idempotent, labels)) for labels in (left, right)):
+            return self.submodule([e * self.monomial(key) * f for key in self.get_order()])
 
-    def projective_module(self, mu: Any) -> ProjectiveModule:
+        def build(recipe: Recipe) -> Subspace:
+            chart = structure.chart(tuple(sorted(right, key=structure.key)))
+            assert isinstance(chart.module, DirectSum)
+            parts = [full_at(P, set(left).__contains__) for P in chart.module.summands]
+            place = Place(self, chart, summed(chart.module, parts))
+            name = f"Peirce summand of dimension {place.space.dimension()} of the {self}"
+            return Subspace(self, recipe, name, place=lambda: place, closed=False)
+
+        return Recipe(self, "peirce_summand", e, f).make(build)
+
+    def _labelled_module(self, kind: Any, method: str, label: Word) -> Any:
+        recipe = Recipe(self, method, self._family.written_label(label))
+        return recipe.make(lambda recipe: kind(self, label, recipe))
+
+    def _projective(self, label: Word) -> Module:
+        module: Module = self._labelled_module(ProjectiveModule, "projective_module", label)
+        return module
+
+    def projective_module(self, mu: Any) -> Module:
         r"""Return the indecomposable projective module `A * e_\mu`.
 
         EXAMPLES::
@@ -181,9 +281,9 @@ class Component(Invariants, SumOfProjectives):
             sage: PeakAlgebra(QQ, 3).component(40).projective_module([20, 10, 8, 2]).loewy_length()
             4
         """
-        return ProjectiveModule(self, self._read_label(mu))
+        return self._projective(self._read_label(mu))
 
-    def simple_module(self, mu: Any) -> SimpleModule:
+    def simple_module(self, mu: Any) -> Module:
         r"""Return the simple module of the label `\mu`.
 
         EXAMPLES::
@@ -192,7 +292,21 @@ class Component(Invariants, SumOfProjectives):
             sage: MR(QQ).component(3).simple_module([[2], [1]])
             Simple module 2|1 of the Component of degree 3 of the Mantaci-Reutenauer algebra over Rational Field
         """
-        return SimpleModule(self, self._read_label(mu))
+        module: Module = self._labelled_module(SimpleModule, "simple_module", self._read_label(mu))
+        return module
+
+    def injective_module(self, mu: Any) -> Module:
+        r"""Return the indecomposable injective module with socle `\mu`, the dual of `e_\mu * A`.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(5).injective_module([4, 1]).socle_layers()
+            [{[4, 1]: 1}, {[3, 1, 1]: 1}, {[2, 1, 1, 1]: 1}]
+        """
+        label = self._read_label(mu)
+        module: Module = self._labelled_module(InjectiveModule, "injective_module", label)
+        return module
 
     def presentation(self) -> Presentation:
         """Return the quiver with its arrows as elements, and a minimal set of relations.
@@ -205,6 +319,206 @@ class Component(Invariants, SumOfProjectives):
             (28, 1)
         """
         return Presentation(self)
+
+    # Invariants
+
+    def simple_module_parameterization(self) -> tuple[Any, ...]:
+        r"""Return the labels of the simple modules, in the order of all matrices.
+
+        They are sorted by length, then lexicographically. A label is a partition in Sym and
+        the peak algebras, a tuple `(\lambda_0, \lambda_1, \ldots)` in BSym, and a pair of
+        partitions in MR.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym, PeakAlgebra
+            sage: PeakAlgebra(QQ).component(5).simple_module_parameterization()
+            ([5], [3, 2], [4, 1], [3, 1, 1], [2, 1, 1, 1], [1, 1, 1, 1, 1])
+            sage: BSym(QQ).component(2).simple_module_parameterization()
+            ((2,), (0, 2), (1, 1), (0, 1, 1))
+        """
+        return tuple(sage_label(self._family, label) for label in self._structure.vertices())
+
+    def cartan_invariants_matrix(self) -> Any:
+        r"""Return the matrix with `\dim e_\nu * A * e_\mu` in row `\nu` and column `\mu`.
+
+        It is immutable, and sparse if it has more than 1000 rows.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(4).cartan_invariants_matrix()
+            [1 0 1 1 0]
+            [0 1 0 0 0]
+            [0 0 1 1 0]
+            [0 0 0 1 0]
+            [0 0 0 0 1]
+        """
+        return invariants.cartan_matrix(self._structure, False, True)
+
+    def q_cartan_matrix(self, proof: bool | None = None) -> Any:
+        r"""Return the `q`-Cartan matrix, which is immutable.
+
+        The coefficient of `q^k` in row `\nu` and column `\mu` is the multiplicity of the simple
+        module `\nu` in layer `k` of the Loewy series of the projective module `\mu`.
+
+        INPUT:
+
+        - ``proof`` -- (default: ``proof.linear_algebra()``) matters only for peak algebras of
+          order `r \geq 3`. With ``False``, ranks are taken modulo a random prime and the powers
+          of `q` are **only probable**; the values at `q = 1` are always proved.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(QQ, 4).component(5).q_cartan_matrix()
+            [  1   q   0 q^2   q q^2   0]
+            [  0   1   0   q   0   0   0]
+            [  0   0   1   0   q q^2   0]
+            [  0   0   0   1   0   0   0]
+            [  0   0   0   0   1   q   0]
+            [  0   0   0   0   0   1   0]
+            [  0   0   0   0   0   0   1]
+        """
+        return invariants.cartan_matrix(self._structure, True, wants_proof(proof))
+
+    def cartan_invariant(self, nu: Any, mu: Any) -> Any:
+        r"""Return `\dim e_\nu * A * e_\mu`, without the rest of the matrix.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: A = PeakAlgebra(QQ, 3).component(60)
+            sage: A.cartan_invariant([60], [14, 11, 10, 8, 7, 5, 4, 1])
+            8512
+        """
+        labels = self._read_label(nu), self._read_label(mu)
+        return Integer(sum(self._structure.cartan_entry(*labels, False, True)))
+
+    def q_cartan_invariant(self, nu: Any, mu: Any, proof: bool | None = None) -> Any:
+        """Return one entry of :meth:`q_cartan_matrix`, without the rest.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(QQ, 4).component(6).q_cartan_invariant([6], [3, 2, 1])
+            q^2 + q
+        """
+        labels = self._read_label(nu), self._read_label(mu)
+        entry = self._structure.cartan_entry(*labels, True, wants_proof(proof))
+        return PolynomialRing(ZZ, "q")(list(entry))
+
+    def q_cartan_table(self, proof: bool | None = None) -> Any:
+        """Return the `q`-Cartan matrix as a table with its labels, and dots for zeros.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(QQ).component(4).q_cartan_table()  # random: the rules vary with Sage
+                   | 4;   31   2;11   1111
+            +------+----+----+------+------+
+              4;   | 1    q    .      .
+              31   | .    1    .      .
+              2;11 | .    .    1      .
+              1111 | .    .    .      1
+        """
+        return labelled_table(self._structure.cartan_matrix(True, wants_proof(proof)))
+
+    def q_cartan_heat_map(self, proof: bool | None = None, **options: Any) -> Any:
+        """Draw the `q`-Cartan matrix; ``options`` go to Sage's graphics.
+
+        The colour of an entry is its highest power of `q`. In a small matrix, the entry also
+        shows its value at `q = 1`.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(QQ, 3).component(6).q_cartan_heat_map()
+            Graphics object consisting of ... graphics primitives
+        """
+        return heat_map(self._structure.cartan_matrix(True, wants_proof(proof)), options)
+
+    def quiver(self, proof: bool | None = None) -> QuiverGraph:
+        r"""Return the quiver, as a new directed graph on the labels, with multiple edges.
+
+        The arrows `\mu \to \nu` are counted by the coefficient of `q` in row `\nu` and column
+        `\mu` of :meth:`q_cartan_matrix`, which also explains ``proof``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: Q = PeakAlgebra(QQ).component(9).quiver(); Q
+            Quiver of the peak algebra of order 2 in degree 9: Multi-digraph on 19 vertices
+            sage: len(Q.edge_label(Partition([5, 3, 1]), Partition([9])))
+            2
+        """
+        return quiver_graph(self._structure.quiver(wants_proof(proof)))
+
+    def loewy_length(self, proof: bool | None = None) -> Any:
+        """Return the least power of the radical that is zero; see :meth:`q_cartan_matrix`.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: [PeakAlgebra(QQ, r).component(9).loewy_length() for r in (2, 3, 4, 9)]
+            [4, 6, 6, 8]
+        """
+        return Integer(self._structure.loewy_length(wants_proof(proof)))
+
+    def blocks(self) -> tuple[tuple[Any, ...], ...]:
+        """Return the labels of each block, which is a connected component of the quiver.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(4).blocks()
+            (([4], [3, 1], [2, 1, 1]), ([2, 2],), ([1, 1, 1, 1],))
+        """
+        found = self._structure.blocks()
+        return tuple(tuple(sage_label(self._family, label) for label in block) for block in found)
+
+    def character_table(self) -> Any:
+        r"""Return the values of the simple characters, as an immutable matrix of integers.
+
+        Row `\nu`, column `\lambda` holds the scalar by which `S^\lambda` acts on the simple
+        module `\nu`. In BSym the element is `\tilde S^\lambda`, and in a peak algebra
+        `T^\lambda`.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(3).character_table()
+            [1 0 0]
+            [1 1 0]
+            [1 3 6]
+        """
+        entries, size = self._structure.character_table(), len(self._structure.vertices())
+        return invariants.immutable(ZZ, size, size, entries)
+
+    def ext_matrix(self, k: Any) -> Any:
+        r"""Return the matrix with `\dim \operatorname{Ext}^k(S_\mu, S_\nu)` in row `\nu`, column `\mu`.
+
+        It is immutable. For `k = 1` it counts the arrows, and for `k = 2` the relations.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(6)
+            sage: [sum(A.ext_matrix(k).list()) for k in range(4)]
+            [11, 9, 1, 0]
+        """
+        return invariants.ext_matrix(self._structure, integer(k, "k", 0))
+
+    def global_dimension(self) -> Any:
+        """Return the greatest length of a minimal projective resolution.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: BSym(QQ).component(6).global_dimension()
+            2
+        """
+        return invariants.global_dimension(self._structure)
 
     def _test_cartan_matrix_counts_peirce_spaces(self, **options: Any) -> None:
         """Check the generating function against products, in a small degree."""

@@ -1,52 +1,45 @@
-"""The projective and the simple modules of a component, and the component of a peak ideal."""
+"""The modules of a label, and modules that are given by their matrices."""
 
 from __future__ import annotations
 
-from typing import Any
-
-from sage.categories.associative_algebras import AssociativeAlgebras
-from sage.categories.modules_with_basis import ModulesWithBasis
+from collections import defaultdict
+from typing import TYPE_CHECKING, Any
 
 from ..algebras import notation
 from ..algebras.arguments import sage_label
 from ..algebras.indices import Rearrangements
-from ..core.characters import characters
-from ..core.polynomials import require_terms
+from ..core.polynomials import scaled
+from ..core.progress import tracked
 from ..core.words import Word
-from .homogeneous import FiniteWordModule, Homogeneous, HomogeneousAlgebra
-from .left_modules import LeftModule, Submodule
-from .peirce import Piece, peirce_module
-from .resolution import Resolution
+from ..quivers.linear import Matrix
+from ..quivers.paths import Walk, injective, path_module
+from ..quivers.representation import Representation
+from .charts import Chart, PlainChart, Rows
+from .elements import HomogeneousElement
+from .keys import Keys
+from .module import Module
+from .peirce import RationalStructure
+from .recipes import Recipe
+from .spans import Terms
+
+if TYPE_CHECKING:
+    from .component import Component
 
 
-class LabelledModule(LeftModule, FiniteWordModule):
-    """The projective or the simple module of a label."""
+class LabelledModule(Module):
+    """The projective, simple or injective module of a label."""
 
-    _simple = False
+    _kind: str
 
-    def __init__(self, component: Any, label: Word) -> None:
-        self._component, self._label = component, label
-        category = ModulesWithBasis(component.base_ring()).FiniteDimensional()
-        indices = Rearrangements(component._family, label, self._simple)
-        self._set_up(component._algebra, indices, category)
+    def _naming(self, component: Component, label: Word) -> str:
+        self._label = label
+        return f"{self._kind} module {component._family.label_text(label)} of the {component}"
 
-    def _maker(self) -> Any:
-        return self._component
-
-    def _recipe(self) -> tuple[Any, ...]:
-        method = "simple_module" if self._simple else "projective_module"
-        return method, self._family.written_label(self._label)
-
-    def _repr_(self) -> str:
-        kind = "Simple" if self._simple else "Projective"
-        return f"{kind} module {self._family.label_text(self._label)} of the {self._component}"
+    def _short_name(self) -> str:
+        return f"{self._kind[0]}({self._family.label_text(self._label)})"
 
     def _latex_(self) -> str:
-        symbol = "S" if self._simple else "P"
-        return rf"{symbol}_{{\mathrm{{{self._family.label_text(self._label)}}}}}"
-
-    def _pieces(self) -> list[Piece]:
-        return [peirce_module(self._family, self._label, self._simple).whole]
+        return rf"{self._kind[0]}_{{\mathrm{{{self._family.label_text(self._label)}}}}}"
 
     def label(self) -> Any:
         """Return the label of this module.
@@ -59,19 +52,8 @@ class LabelledModule(LeftModule, FiniteWordModule):
         """
         return sage_label(self._family, self._label)
 
-    def radical(self) -> Submodule:
-        """Return the radical, which is the only maximal submodule.
 
-        EXAMPLES::
-
-            sage: from sage_peak import NSym
-            sage: NSym(QQ).component(6).projective_module([3, 2, 1]).radical().dimension()
-            5
-        """
-        return self.radical_power(1)
-
-
-class ProjectiveModule(LabelledModule, Homogeneous):
+class ProjectiveModule(LabelledModule):
     r"""The projective module `P_\mu = A * e_\mu`.
 
     Its basis consists of the Zassenhaus words that rearrange the letters of `\mu`. Its elements
@@ -87,6 +69,21 @@ class ProjectiveModule(LabelledModule, Homogeneous):
         Z[2, 1, 3] - Z[2, 3, 1]
     """
 
+    Element, _kind = HomogeneousElement, "Projective"
+
+    def __init__(self, component: Component, label: Word, recipe: Recipe) -> None:
+        self._above, indices = component, Rearrangements(component._family, label, False)
+        self._set_up(component, indices, recipe, self._naming(component, label), prefix="Z")
+
+    @property
+    def _chart(self) -> Chart:
+        assert isinstance(self._structure, RationalStructure)
+        return self._structure.projective_chart(self._label)
+
+    def _down(self, terms: Terms, known: bool) -> Terms | None:
+        inside = known or all(self._family.label_of(word) == self._label for word in terms)
+        return terms if inside else None
+
 
 class SimpleModule(LabelledModule):
     r"""The simple module `S_\mu`, which has dimension one.
@@ -100,63 +97,77 @@ class SimpleModule(LabelledModule):
         2*v[2, 1, 1]
     """
 
-    _simple, _prefix = True, "v"
+    _kind = "Simple"
+
+    def __init__(self, component: Component, label: Word, recipe: Recipe) -> None:
+        indices = Rearrangements(component._family, label, True)
+        self._set_up(component, indices, recipe, self._naming(component, label), prefix="v")
+
+    @property
+    def _chart(self) -> Chart:
+        return self._structure.simple_chart(self._label)
 
     def _latex_term(self, key: Any) -> str:
         return notation.subscript_latex(self._family, "v", self._label) if self._label else "v"
 
-    def _act(self, a: Any, x: Any) -> Any:
-        return self.base_ring()(characters(self._family, a._words()).get(self._label, 0)) * x
-
-    def projective_resolution(self) -> Resolution:
-        """Return the minimal projective resolution.
-
-        EXAMPLES::
-
-            sage: from sage_peak import NSym
-            sage: NSym(QQ).component(6).simple_module([2, 2, 1, 1]).projective_resolution()
-            S(2211) <-- P(2211) <-- P(321) <-- P(6) <-- 0
-        """
-        return Resolution(self)
+    def _act(self, a: Terms, rows: Rows) -> list[Terms]:
+        value = self._structure.characters(a).get(self._label, 0)
+        return [scaled(row, value) for row in rows]
 
 
-class SumOfProjectives(LeftModule, HomogeneousAlgebra):
-    """A component, as the direct sum of the projective modules that it contains."""
+class QuiverModule(Module):
+    """A module that is given by the matrices of the arrows.
 
-    def _pieces(self) -> list[Piece]:
-        family, n = self._family, self._n
-        require_terms(n, family.rough_dimension(n))
-        labels = family.labels(n) if self._algebra._heads else family.contents(n)
-        return [peirce_module(family, label).whole for label in labels]
-
-
-class IdealComponent(SumOfProjectives):
-    """The component of degree `n` of a peak ideal.
-
-    It is an algebra without a unit, and a left module of the component of the peak algebra:
-    the sum of the projective modules whose label has no part divisible by `r`.
+    Its basis lists that of the space at each vertex, in the order of the labels.
 
     EXAMPLES::
 
-        sage: from sage_peak import PeakAlgebra, PeakIdeal
-        sage: M = PeakIdeal(QQ).component(4)
-        sage: PeakAlgebra(QQ).component(4).idempotent([4]) * M[1, 3]
-        Z[1, 3] - Z[3, 1]
-        sage: M.loewy_layers()
-        [{[1, 1, 1, 1]: 1, [3, 1]: 1}, {[4]: 1}]
+        sage: from sage_peak import NSym
+        sage: A = NSym(QQ).component(3)
+        sage: M = A.presentation().module({'a0': [[5]]})
+        sage: A.presentation().arrows()['a0'] * M[1]
+        5*B[0]
     """
 
-    def __init__(self, algebra: Any, n: int) -> None:
-        category = AssociativeAlgebras(algebra.base_ring()).WithBasis().FiniteDimensional()
-        self._set_up(algebra, algebra._index_set.subset(n), category)
+    def __init__(
+        self, component: Component, module: Representation, recipe: Recipe, name: str
+    ) -> None:
+        self._plain = PlainChart(module)
+        self._set_up(component, Keys(range(sum(module.dimensions.values()))), recipe, name)
 
-    def radical(self) -> Submodule:
-        """Return the radical, which is the same as a module and as an algebra.
+    @property
+    def _chart(self) -> Chart:
+        return self._plain
 
-        EXAMPLES::
+    def _act(self, a: Terms, rows: Rows) -> list[Terms]:
+        module, structure = self._plain.module, self._structure
+        parts = {mu: vectors for mu, vectors in self._plain.split(rows).items() if vectors}
+        images: dict[Word, list[Matrix]] = defaultdict(list)
+        for mu, found in structure.peirce_parts([a], list(parts)).items():
+            paths, walk = path_module(structure, mu), Walk(module, parts[mu])
+            for nu in filter(module.size, found):
+                coefficients = (found[nu] * paths.from_plain.at(nu)).list()
+                images[nu].append(
+                    walk.combination(zip(paths.paths[nu], coefficients, strict=True), nu)
+                )
+        return self._plain.join_all({nu: sum(terms) for nu, terms in images.items()}, len(rows))
 
-            sage: from sage_peak import PeakIdeal
-            sage: PeakIdeal(QQ).component(6).radical().dimension()
-            4
-        """
-        return self.radical_power(1)
+
+class InjectiveModule(LabelledModule, QuiverModule):
+    r"""The injective module `I_\mu`, which is the dual of `e_\mu * A`.
+
+    EXAMPLES::
+
+        sage: from sage_peak import NSym
+        sage: NSym(QQ).component(4).injective_module([4]).loewy_layers()
+        [{[2, 1, 1]: 1}, {[3, 1]: 1}, {[4]: 1}]
+    """
+
+    _kind = "Injective"
+
+    def __init__(self, component: Component, label: Word, recipe: Recipe) -> None:
+        structure = component._structure
+        labels = tracked(structure.vertices(), "Cartan invariants")
+        sizes = {mu: sum(structure.cartan_entry(label, mu, False, True)) for mu in labels}
+        module = injective(structure, label, sizes)
+        super().__init__(component, module, recipe, self._naming(component, label))

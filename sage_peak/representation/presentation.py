@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.graphs.digraph import DiGraph
 from sage.rings.integer import Integer
@@ -14,8 +15,16 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..algebras.arguments import sage_label
 from ..algebras.saving import Reproducible
 from ..core.progress import tracked
-from .peirce import arrows
-from .syzygies import Path, resolution_step
+from ..quivers.linear import Matrix, dense
+from ..quivers.paths import Path, rewriting_rules
+from ..quivers.representation import Representation
+from ..quivers.resolutions import resolution
+from . import qpa
+from .module import Module
+from .own_modules import module_from_matrices
+
+if TYPE_CHECKING:
+    from .component import Component
 
 
 class Presentation(Reproducible, UniqueRepresentation, SageObject):
@@ -32,16 +41,30 @@ class Presentation(Reproducible, UniqueRepresentation, SageObject):
         Quiver with 11 vertices, 9 arrows and 1 relation for the Component of degree 6 of the Algebra of noncommutative symmetric functions over Rational Field
     """
 
-    def __init__(self, algebra: Any) -> None:
-        self._algebra, self._family = algebra, algebra._family
-        self._labels = algebra._labels_to_resolve()
+    def __init__(self, algebra: Component) -> None:
+        self._algebra, self._family, structure = algebra, algebra._family, algebra._structure
+        structure.require_projectives()
+        self._labels = structure.vertices()
         self._vertex = {label: Integer(i) for i, label in enumerate(self._labels)}
-        found = [a for mu in tracked(self._labels, "arrows") for a in arrows(self._family, mu)]
+        found = [a for mu in tracked(self._labels, "arrows") for a in structure.arrows(mu)]
         self._edges = {
-            (a.source, a.place): (self._vertex[a.source], self._vertex[a.target], f"a{i}")
+            a: (self._vertex[a.source], self._vertex[a.target], f"a{i}")
             for i, a in enumerate(found)
         }
-        self._elements = {f"a{i}": algebra._from_words(a.element) for i, a in enumerate(found)}
+        self._arrows = {name: arrow for arrow, (_, _, name) in self._edges.items()}
+
+    def _element(self, name: str) -> Any:
+        return self._algebra._from_words(self._algebra._structure.arrow_element(self._arrows[name]))
+
+    def _matrices_on(self, module: Representation) -> dict[str, Matrix]:
+        """Return the matrices, on row vectors, of the arrows between non-zero spaces."""
+        sizes = module.dimensions
+        return {
+            name: module.action(a.source).get(a)
+            or dense(module.field, sizes[a.source], sizes[a.target])
+            for name, a in self._arrows.items()
+            if a.source in sizes and a.target in sizes
+        }
 
     def _maker(self) -> Any:
         return self._algebra
@@ -79,8 +102,9 @@ class Presentation(Reproducible, UniqueRepresentation, SageObject):
             sage: NSym(QQ).component(4).presentation().quiver().edges(sort=True)
             [(2, 0, 'a0'), (3, 2, 'a1')]
         """
-        data = [list(self._vertex.values()), list(self._edges.values())]
-        return DiGraph(data, format="vertices_and_edges", multiedges=True)
+        data: list[Any] = [list(self._vertex.values()), list(self._edges.values())]
+        loops = any(source == target for source, target, _ in data[1])
+        return DiGraph(data, format="vertices_and_edges", multiedges=True, loops=loops)
 
     @cached_property
     def _path_algebra(self) -> Any:
@@ -107,23 +131,26 @@ class Presentation(Reproducible, UniqueRepresentation, SageObject):
             sage: arrows['a0'], len(arrows)
             (-Z[1, 3] + Z[3, 1], 2)
         """
-        return IndexedFamily(list(self._elements), self._elements.__getitem__)
+        return IndexedFamily(list(self._arrows), self._element)
 
     @cached_property
     def _relations(self) -> list[dict[Path, Any]]:
-        relations = []
+        structure, relations = self._algebra._structure, []
         for mu in tracked(self._labels, "relations"):
-            step = resolution_step(self._family, mu, 1)
-            relations += [
-                {
-                    ((mu, i), *path): c
-                    for i, part in step.term.parts(nu, vector)
-                    for path, c in zip(step.term.summands[i].paths[nu], part.list(), strict=True)
-                    if c
-                }
-                for nu, vector in step.generators
-            ]
+            steps, arrows = resolution(structure.simple_chart(mu).module), structure.arrows(mu)
+            for nu, vector in steps.images(2):
+                parts = steps.term(1).terms(nu, vector)
+                relations.append(
+                    {(arrows[i], *p): c for i, terms in parts for p, c in terms.items()}
+                )
         return relations
+
+    def _in_path_algebra(self, relation: dict[Path, Any]) -> Any:
+        algebra = self._path_algebra
+        paths, ring = algebra.semigroup(), algebra.base_ring()
+        return algebra.sum(
+            ring(c) * algebra(paths([self._edges[a] for a in path])) for path, c in relation.items()
+        )
 
     def relations(self) -> tuple[Any, ...]:
         r"""Return a minimal set of relations, as elements of the path algebra.
@@ -137,12 +164,7 @@ class Presentation(Reproducible, UniqueRepresentation, SageObject):
             sage: NSym(QQ).component(6).presentation().relations()
             (a6*a4*a1 - a6*a3*a0,)
         """
-        algebra = self._path_algebra
-        paths = algebra.semigroup()
-        return tuple(
-            algebra.sum(c * algebra(paths([self._edges[a] for a in path])) for path, c in r.items())
-            for r in self._relations
-        )
+        return tuple(map(self._in_path_algebra, self._relations))
 
     def evaluate(self, x: Any) -> Any:
         """Return the element of the component that an element of the path algebra stands for.
@@ -159,6 +181,60 @@ class Presentation(Reproducible, UniqueRepresentation, SageObject):
         for path, c in self._path_algebra(x).monomial_coefficients().items():
             value = algebra._idempotent(self._labels[path.initial_vertex()])
             for _, _, name in path:
-                value = self._elements[name] * value
+                value = self._element(name) * value
             total += c * value
         return total
+
+    def module(self, matrices: Any = None, dimensions: Any = None, **named: Any) -> Module:
+        """Return the module on which each arrow acts by the given matrix, on column vectors.
+
+        INPUT:
+
+        - ``matrices`` -- a dictionary from names of arrows to matrices, which may also be given
+          as keywords; an arrow that is left out acts by zero
+        - ``dimensions`` -- a list, or a dictionary by vertex or by label; needed only for the
+          vertices that no given matrix meets
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: presentation = NSym(QQ).component(6).presentation()
+            sage: M = presentation.module({'a3': [[1], [2]], 'a0': [[0, 1]]}, {'222': 1})
+            sage: M.loewy_layers()
+            [{[2, 2, 2]: 1, [3, 2, 1]: 1, [4, 2]: 1}, {[4, 2]: 1}, {[6]: 1}]
+            sage: presentation.module(a6=[[1]], a3=[[1]], a0=[[1]])
+            Traceback (most recent call last):
+            ...
+            ValueError: the matrices break the relation a6*a4*a1 - a6*a3*a0, from 2211 to 6
+        """
+
+        def by_arrows(given: Any) -> bool:
+            return isinstance(given, Mapping) and any(str(key) in self._arrows for key in given)
+
+        if by_arrows(dimensions) or not isinstance(matrices or {}, Mapping):
+            matrices, dimensions = dimensions, matrices  # the order of QPA
+        if not isinstance(matrices or {}, Mapping):
+            raise TypeError(f"the matrices must be a dictionary by arrows, not {matrices!r}")
+        return module_from_matrices(self, {**(matrices or {}), **named}, dimensions)
+
+    def to_qpa(self) -> str:
+        """Return GAP code that defines the quiver ``Q``, its path algebra ``kQ`` and the quotient ``A``.
+
+        It is for the package QPA, over the prime field. Vertex `i + 1` is label `i`. QPA reads
+        ``a*b`` as ``a`` first, so its right modules are our left ones, and its Cartan matrix is the
+        transpose of ours.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: print(NSym(QQ).component(4).presentation().to_qpa())
+            Q := Quiver(5, [[3, 1, "a0"], [4, 3, "a1"]]);
+            kQ := PathAlgebra(Rationals, Q);
+            A := kQ;
+        """
+        structure, relations = self._algebra._structure, list(self._relations)
+        if not structure.acyclic:
+            # Where paths can go on for ever, a minimal set may need these to kill the long ones.
+            relations += rewriting_rules(structure)
+        named = [{tuple(self._edges[a][2] for a in p): c for p, c in r.items()} for r in relations]
+        return qpa.algebra_code(structure.field, len(self._labels), self._edges.values(), named)

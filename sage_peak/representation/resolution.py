@@ -1,23 +1,28 @@
-"""Minimal projective resolutions of the simple modules."""
+"""Minimal projective resolutions."""
 
 from __future__ import annotations
 
 from collections import Counter
+from itertools import count
 from typing import Any
 
-from sage.matrix.constructor import matrix
-from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
-from sage.structure.unique_representation import UniqueRepresentation
 
 from ..algebras.arguments import integer, sage_label
-from ..algebras.saving import Reproducible
-from ..core.words import Word
-from .syzygies import resolution_step, resolution_terms
+from ..algebras.saving import Pickle
+from ..quivers.resolutions import resolution
+from .maps import ModuleMap
+from .module import Module
+from .recipes import Recipe
+from .sums import DirectSum
+
+SHOWN_TERMS = 3  # of a resolution that may not end
 
 
-class Resolution(Reproducible, UniqueRepresentation, SageObject):
-    r"""The minimal projective resolution `S \leftarrow F_0 \leftarrow F_1 \leftarrow \cdots`.
+class Resolution(SageObject):
+    r"""The minimal projective resolution `M \leftarrow F_0 \leftarrow F_1 \leftarrow \cdots`.
+
+    Its terms are computed as they are read. In characteristic `p`, it prints its first three.
 
     EXAMPLES::
 
@@ -26,29 +31,48 @@ class Resolution(Reproducible, UniqueRepresentation, SageObject):
         S(321) <-- P(321) <-- P(33) + P(42) + P(51) <-- 0
     """
 
-    def __init__(self, simple: Any) -> None:
-        self._simple, self._family = simple, simple._family
-        self._terms = resolution_terms(simple._family, simple._label)
+    def __init__(self, recipe: Recipe) -> None:
+        self._made_by, self._module = recipe, recipe.maker
+        self._family, self._algebra = self._module._family, self._module._component
+        self._steps = resolution(self._module._chart.module)
 
-    def _maker(self) -> Any:
-        return self._simple
+    def __reduce__(self) -> Pickle:
+        return self._made_by.pickle()
 
-    def _recipe(self) -> tuple[Any, ...]:
-        return ("projective_resolution",)
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Resolution) and self._module == other._module
+
+    def __hash__(self) -> int:
+        return hash(self._module)
 
     def _repr_(self) -> str:
         text = self._family.label_text
-        sums = [
-            " + ".join(f"P({text(nu)})" + f"^{m}" * (m > 1) for nu, m in Counter(term).items())
-            for term in self._terms
-        ]
-        return " <-- ".join([f"S({text(self._simple._label)})", *sums, "0"])
+        parts = [self._module._short_name() if hasattr(self._module, "label") else "M"]
+        for k in count():
+            term = Counter(self._steps.vertices(k))
+            parts.append(
+                " + ".join(f"P({text(nu)})" + f"^{m}" * (m > 1) for nu, m in term.items()) or "0"
+            )
+            if not term:
+                break
+            if k + 1 == SHOWN_TERMS and not self._steps.quiver.acyclic:
+                parts.append("0" if self._steps.ends_at(k) else "...")
+                break
+        return " <-- ".join(parts)
 
-    def _labels(self, k: int) -> list[Word]:
-        return self._terms[k] if k < len(self._terms) else []
+    def change_ring(self, R: Any) -> Any:
+        """Return the resolution of the same module over the ring ``R``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(3).simple_module([2, 1]).projective_resolution().change_ring(QQ['q'])
+            S(21) <-- P(21) <-- P(3) <-- 0
+        """
+        return self._made_by.over(R)
 
     def length(self) -> Any:
-        """Return the projective dimension of the simple module.
+        """Return the projective dimension of the module.
 
         EXAMPLES::
 
@@ -57,7 +81,7 @@ class Resolution(Reproducible, UniqueRepresentation, SageObject):
             sage: S.projective_resolution().length()
             2
         """
-        return Integer(len(self._terms) - 1)
+        return self._module.projective_dimension()
 
     def term(self, k: Any) -> tuple[Any, ...]:
         """Return the labels of the indecomposable summands of `F_k`, with repetitions.
@@ -69,7 +93,9 @@ class Resolution(Reproducible, UniqueRepresentation, SageObject):
             sage: [S.projective_resolution().term(k) for k in range(4)]
             [([2, 2, 1, 1],), ([3, 2, 1],), ([6],), ()]
         """
-        return tuple(sage_label(self._family, nu) for nu in self._labels(integer(k, "k", 0)))
+        return tuple(
+            sage_label(self._family, nu) for nu in self._steps.vertices(integer(k, "k", 0))
+        )
 
     def differential(self, k: Any) -> list[list[Any]]:
         r"""Return the map `F_k \to F_{k-1}` as a table ``d`` of elements of the algebra.
@@ -83,18 +109,50 @@ class Resolution(Reproducible, UniqueRepresentation, SageObject):
             sage: S.projective_resolution().differential(1)
             [[-Z[1, 2] + Z[2, 1]]]
         """
-        k, algebra = integer(k, "k", 1), self._simple.algebra_of_operators()
-        if not self._labels(k):
-            return []
-        step = resolution_step(self._family, self._simple._label, k - 1)
-        table = [[algebra.zero()] * len(step.term.labels) for _ in step.generators]
-        for row, (nu, vector) in zip(table, step.generators, strict=True):
-            for j, part in step.term.parts(nu, vector):
-                row[j] = algebra._from_words(step.term.summands[j].polynomial(nu, part))
+        k, algebra = integer(k, "k", 1), self._algebra
+        term, table = self._steps.term(k - 1), []
+        for nu, vector in self._steps.images(k):
+            table.append([algebra.zero()] * len(term.summands))
+            for j, part in term.parts(nu, vector):
+                P, summand = algebra._projective(term.vertices[j]), term.summands[j]
+                (terms,) = P._chart.join(nu, part * summand.to_plain.at(nu))
+                table[-1][j] = algebra(P._from_words(terms))
         return table
 
+    def module(self, k: Any) -> Module:
+        """Return `F_k`, as a direct sum of projective modules.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: F = NSym(QQ).component(6).simple_module([3, 2, 1]).projective_resolution()
+            sage: [F.module(k).dimension() for k in range(3)]
+            [6, 5, 0]
+        """
+        k = integer(k, "k", 0)
+        summands = list(map(self._algebra._projective, self._steps.vertices(k)))
+        name = f"Term {k} of the projective resolution of the {self._module}"
+        return Recipe(self, "module", k).make(lambda r: DirectSum(self._algebra, summands, r, name))
+
+    def map(self, k: Any) -> ModuleMap:
+        r"""Return the module map `F_k \to F_{k-1}`, or for `k = 0` the one onto the module.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: F = NSym(QQ).component(6).simple_module([2, 2, 1, 1]).projective_resolution()
+            sage: F.map(2).image() == F.map(1).kernel()
+            True
+        """
+        k, steps = integer(k, "k", 0), self._steps
+        function = steps.term(k).to_plain.inverse().then(steps.map(k))
+        if k:
+            function = function.then(steps.term(k - 1).to_plain)
+        target = self.module(k - 1) if k else self._module
+        return ModuleMap(self.module(k), target, function, Recipe(self, "map", k))
+
     def matrix(self, k: Any) -> Any:
-        r"""Return the matrix of `F_k \to F_{k-1}` on column vectors, in the Zassenhaus bases.
+        r"""Return the matrix of `F_k \to F_{k-1}` on column vectors, in the bases of the summands.
 
         EXAMPLES::
 
@@ -103,12 +161,4 @@ class Resolution(Reproducible, UniqueRepresentation, SageObject):
             sage: F.matrix(1).dimensions(), F.matrix(1) * F.matrix(2) == 0
             ((6, 6), True)
         """
-        k, algebra = integer(k, "k", 1), self._simple.algebra_of_operators()
-        sources, targets = (list(map(algebra.projective_module, self.term(i))) for i in (k, k - 1))
-        columns = [
-            [c for P, d in zip(targets, row, strict=True) for c in P(algebra(x) * d).to_vector()]
-            for source, row in zip(sources, self.differential(k), strict=True)
-            for x in source.basis()
-        ]
-        size = sum(P.dimension() for P in targets)
-        return matrix(algebra.base_ring(), len(columns), size, columns).transpose()
+        return self.map(integer(k, "k", 1)).matrix()

@@ -1,64 +1,152 @@
-"""Sage's submodules with basis, made to find their basis only when it is needed."""
+"""Submodules and linear spans, which find their basis or their spaces only when those are needed."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
+from sage.categories.associative_algebras import AssociativeAlgebras
 from sage.categories.modules_with_basis import ModulesWithBasis
-from sage.combinat.free_module import CombinatorialFreeModule
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.modules.with_basis.subquotient import SubmoduleWithBasis
+from sage.sets.family import AbstractFamily
 from sage.sets.family import Family as IndexedFamily
-from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
-from sage.structure.element import parent
-from sage.structure.parent import Parent
 
-from ..algebras.saving import Reproducible
-from ..algebras.word_module import SavedElement
-from ..core.words import Word
-from .linear import Matrix
-from .peirce import PeirceModule, peirce_module
+from ..quivers.submodules import Submodule
+from .charts import Chart, Rows, SubChart
+from .conversion import vectors_of
+from .elements import SubquotientElement
+from .keys import Keys
+from .location import ambients, moved
+from .maps import ModuleMap
+from .module import Module, Place
+from .recipes import Recipe
+from .spans import Key, Span, Terms, combination, ordered_span, span_of
 
-Spaces = list[tuple[PeirceModule, dict[Word, Matrix]]]
+
+def _not_a_module(subspace: Module) -> ValueError:
+    return ValueError(
+        f"the {subspace} is a linear subspace of the {subspace._above} that the algebra does not"
+        " keep, so it is no module; subrepresentation gives the submodule that it generates"
+    )
 
 
-class Subspace(Reproducible, SubmoduleWithBasis):
-    """A sum of spaces at the vertices of some projectives, in its reduced echelon basis.
+def stable_space(chart: Chart, rows: Rows, subspace: Module) -> Submodule:
+    """Return the span of the basis ``rows`` of ``subspace``, which the algebra must keep."""
+    space = chart.span(rows)
+    if not (subspace._closed or (space.dimension() == len(rows) and space.is_stable())):
+        raise _not_a_module(subspace)
+    return space
+
+
+class Subspace(Module, SubmoduleWithBasis):
+    """A submodule or a linear span, in an echelon basis ``B[0]``, ``B[1]``, and so on.
+
+    Its elements coerce into the ambient module, and ``x.lift()`` takes them there.
 
     EXAMPLES::
 
         sage: from sage_peak import NSym
-        sage: A = NSym(QQ).component(3)
-        sage: radical = A.radical_power(1)
-        sage: [b.lift() for b in radical.basis()]
-        [Z[1, 2] - Z[2, 1]]
-        sage: A[2, 1] - A[1, 2] in radical, A[3] in radical
+        sage: A = NSym(QQ).component(4)
+        sage: M = A.projective_module([2, 1, 1]).radical()
+        sage: x = A[4] * M.basis()[0]
+        sage: x.parent() is M, x.lift()
+        (True, Z[1, 1, 2] - 2*Z[1, 2, 1] + Z[2, 1, 1])
+        sage: x in A.radical(), A[4] in M
         (True, False)
     """
 
-    Element = SavedElement
+    Element = SubquotientElement
+    _above: Module
 
-    def _set_up(self, ambient: Any, spaces: Spaces, category: Any = None) -> None:
-        self._ambient, self._spaces, self._unitriangular = ambient, spaces, True
-        size = sum(vectors.nrows() for _, found in spaces for vectors in found.values())
-        ring = ambient.base_ring()
-        category = category or ModulesWithBasis(ring).FiniteDimensional()
-        keys = FiniteEnumeratedSet(range(size))
-        CombinatorialFreeModule.__init__(self, ring, keys, category=category.Subobjects())
+    def __init__(
+        self,
+        ambient: Module,
+        recipe: Recipe,
+        name: str | None = None,
+        category: Any = None,
+        *,
+        span: Span | None = None,
+        place: Callable[[], Place] | None = None,
+        closed: bool = True,
+        keys: Sequence[Any] | None = None,
+        **options: Any,
+    ) -> None:
+        self._above = self._ambient = ambient
+        self._given_span, self._given_place, self._closed = span, place, closed
+        self._is_placed = span is None and closed
+        size = self._spaces.space.dimension() if span is None else len(span.rows)
+        subobjects = ModulesWithBasis(ambient.base_ring()).FiniteDimensional().Subobjects()
+        category = subobjects if category is None else subobjects & category.Subobjects()
+        self._algebra = ambient._algebra
+        self._set_up(
+            ambient._component, Keys(keys or range(size)), recipe, name, category, **options
+        )
+
+    @cached_property
+    def _span(self) -> Span:
+        if self._given_span is not None:
+            return self._given_span
+        ambient, chart, space = self._spaces
+        return ordered_span(chart.echelon_basis(space, ambient._usual_key), ambient._usual_key)
+
+    @cached_property
+    def _spaces(self) -> Place:
+        """The spaces at the vertices that it was given by, which the arrows may not keep."""
+        assert self._given_place is not None
+        return self._given_place()
+
+    @cached_property
+    def _place(self) -> Place:
+        if self._given_place is not None:
+            if not (self._closed or self._spaces.space.is_stable()):
+                raise _not_a_module(self)
+            return self._spaces
+        ambient = next(m for m in ambients(self._above) if m._closed or m._above is None)
+        rows = self._basis_in(ambient)
+        chart = ambient._chart_around(rows)
+        return Place(ambient, chart, stable_space(chart, rows, self))
+
+    @cached_property
+    def _chart(self) -> Chart:
+        ambient, chart, space = self._place
+        return SubChart(
+            chart,
+            space,
+            lambda terms: moved(terms, self, ambient),
+            lambda terms: moved(terms, ambient, self, known=True),
+        )
+
+    def _up(self, terms: Terms) -> Terms:
+        return combination(self._span.rows, terms)
+
+    def _down(self, terms: Terms, known: bool) -> Terms | None:
+        if known:
+            return self._span.coordinates(terms)
+        coordinates, rest = self._span.divide(terms)
+        return None if rest else coordinates
+
+    # What Sage's lift, retract and reduce read
 
     @cached_property
     def _basis(self) -> Any:
-        polynomials = (p for module, found in self._spaces for p in module.echelon_basis(found))
-        elements = map(self._ambient._from_words, polynomials)
-        return IndexedFamily(sorted(elements, key=lambda x: min(map(tuple, x.support()))))
+        elements = list(map(self._ambient._from_words, self._span.rows))
+        keys = self._index_set.keys
+        if isinstance(keys, range):
+            return IndexedFamily(elements)
+        return IndexedFamily(keys, dict(zip(keys, elements, strict=True)).__getitem__)
+
+    @property
+    def _unitriangular(self) -> bool:
+        return all(self._span.rows[i][word] == 1 for word, i in self._span.pivots.items())
+
+    def _support_key(self, index: Any) -> Any:
+        return self._span.key(self._ambient._index_set._word(index))
 
     @cached_property
     def _support_order(self) -> tuple[Any, ...]:
-        return tuple(sorted(self._ambient.get_order(), key=tuple))
-
-    def _support_key(self, index: Any) -> tuple[Any, ...]:
-        return tuple(index)
+        return tuple(sorted(self._ambient.get_order(), key=self._support_key))
 
     @lazy_attribute
     def lift_on_basis(self) -> Any:
@@ -72,60 +160,86 @@ class Subspace(Reproducible, SubmoduleWithBasis):
         """
         return self._basis.__getitem__
 
-    def is_submodule(self, other: Any) -> bool:
-        """Return whether this lies in ``other``.
+    def is_equal_subspace(self, other: Any) -> bool:
+        """Return ``self == other``: whether the two have the same elements.
 
         EXAMPLES::
 
             sage: from sage_peak import NSym
-            sage: A = NSym(QQ).component(5)
-            sage: A.radical_power(2).is_submodule(A.radical())
+            sage: A = NSym(QQ).component(4)
+            sage: A.radical().is_equal_subspace(A.radical_power(1))
             True
         """
-        if other is self._ambient:
-            return True
-        if not isinstance(other, SubmoduleWithBasis) or other.ambient() is not self._ambient:
-            return False
-        return not any(map(other.reduce, self._basis))
+        return bool(
+            self.is_submodule(other)
+            and self.dimension() == other.dimension()
+            and other.is_submodule(self)
+        )
 
-    def _pushout_(self, other: Any) -> Any:
-        shared = isinstance(other, SubmoduleWithBasis) and other.ambient() is self._ambient
-        return self._ambient if shared else None
+    def inclusion(self) -> ModuleMap:
+        """Return the inclusion into the ambient module, as a module map.
 
-    def _element_constructor_(self, x: Any) -> Any:
-        if isinstance(parent(x), CombinatorialFreeModule):
-            element = self._ambient(x)
-            if self.reduce(element):
-                raise ValueError(f"the element does not lie in the {self}")
-            return self.retract(element)
-        return super()._element_constructor_(x)
+        EXAMPLES::
 
-    def __contains__(self, x: Any) -> bool:
-        return isinstance(parent(x), CombinatorialFreeModule) and Parent.__contains__(self, x)
+            sage: from sage_peak import NSym
+            sage: P = NSym(QQ).component(4).projective_module([2, 1, 1])
+            sage: P.socle().inclusion().matrix().transpose()
+            [ 1 -2  1]
+        """
+        recipe = Recipe(self, "inclusion")
+        return ModuleMap(self, self._above, lambda rows: list(map(self._up, rows)), recipe)
 
 
-class PeirceSummand(Subspace):
-    """The space ``e * A * f``, where ``e`` and ``f`` are sums of principal idempotents.
+def subspace_of(
+    ambient: Module, recipe: Recipe, name: str | None, category: Any, **how: Any
+) -> Subspace:
+    """Return a :class:`Subspace`, with the methods of an algebra if ``category`` asks for them."""
+    from .subalgebras import Subalgebra
 
-    EXAMPLES::
+    kind = Subalgebra if category is not None and "Associative" in category.axioms() else Subspace
+    return kind(ambient, recipe, name, category, **how)
 
-        sage: from sage_peak import NSym
-        sage: A = NSym(QQ).component(30)
-        sage: A.peirce_summand(A.idempotent([30]), A.idempotent([15, 10, 5])).dimension()
-        2
-    """
 
-    def __init__(self, algebra: Any, left: Any, right: Any) -> None:
-        self._factors, rows = (left, right), left._words()
-        modules = [peirce_module(algebra._family, mu) for mu in sorted(right._words())]
-        spaces = [(P, {nu: v for nu, v in P.whole.spaces.items() if nu in rows}) for P in modules]
-        self._set_up(algebra, spaces)
+def submodule_at(
+    place: Place, recipe: Recipe, name: str | None = None, ideal: bool = False
+) -> Subspace:
+    """Return the submodule at a place; with ``ideal`` it is an algebra if its ambient is one."""
+    algebras = AssociativeAlgebras(place.ambient.base_ring()).WithBasis().FiniteDimensional()
+    category = algebras if ideal and place.ambient in algebras else None
+    return subspace_of(place.ambient, recipe, name, category, place=lambda: place)
 
-    def _maker(self) -> Any:
-        return self._ambient
 
-    def _recipe(self) -> tuple[Any, ...]:
-        return "peirce_summand", *self._factors
-
-    def _repr_(self) -> str:
-        return f"Peirce summand of dimension {self.dimension()} of the {self._ambient}"
+def linear_span(
+    module: Module,
+    gens: Any,
+    echelonized: bool,
+    monic: bool,
+    order: Any,
+    category: Any,
+    options: dict[str, Any],
+) -> Subspace:
+    """Return the span of ``gens``, by the rules of Sage's ``submodule``."""
+    keys = (
+        list(gens.keys()) if echelonized and isinstance(gens, (Mapping, AbstractFamily)) else None
+    )
+    module, elements = vectors_of(module, gens if keys is None else [gens[k] for k in keys])
+    if keys == list(range(len(elements))):
+        keys = None
+    if order is None and module._order is not None and module._order != module.indices().list():
+        order = module.get_order()
+    key: Key = module._usual_key
+    keywords = {**options, "already_echelonized": True}
+    if order is not None:
+        order = sorted(module.get_order(), key=order) if callable(order) else list(order)
+        key = {module._read(index): i for i, index in enumerate(order)}.__getitem__
+        keywords["support_order"] = [tuple(i) if hasattr(i, "__iter__") else i for i in order]
+    if category is not None:
+        keywords["category"] = category
+    rows = [x._words() for x in elements]
+    span = Span(rows, key) if echelonized else span_of(module._structure.field, rows, key, monic)
+    basis = tuple(map(module._from_words, span.rows))
+    recipe = Recipe(
+        module, "submodule", dict(zip(keys, basis, strict=True)) if keys else basis, **keywords
+    )
+    how = {"span": span, "closed": False, "keys": keys, **options}
+    return recipe.make(lambda recipe: subspace_of(module, recipe, None, category, **how))

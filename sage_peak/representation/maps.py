@@ -1,0 +1,346 @@
+"""Maps between modules that commute with the action of the algebra."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from sage.categories.homset import Hom
+from sage.categories.modules_with_basis import ModulesWithBasis
+from sage.categories.morphism import Morphism
+from sage.rings.integer import Integer
+from sage.structure.element import Matrix as SageMatrix
+from sage.structure.element import parent
+
+from ..algebras.arguments import integer
+from ..algebras.saving import Pickle
+from ..quivers import submodules
+from ..quivers.linear import Matrix, rank
+from ..quivers.representation import Map, Vertex
+from .charts import Linear, Rows, on_terms, on_vertices
+from .conversion import is_module, over_one_algebra, over_ring_of, vectors_of
+from .location import moved
+from .module import Module, Place
+from .recipes import Recipe
+from .spans import Terms, combination
+
+if TYPE_CHECKING:
+    from .subspaces import Subspace
+
+
+class ModuleMap(Morphism):
+    """A module map. It can be called, composed by ``g * f``, added and multiplied by scalars.
+
+    EXAMPLES::
+
+        sage: from sage_peak import NSym
+        sage: A = NSym(QQ).component(4)
+        sage: P, Q, R = (A.projective_module(mu) for mu in ([4], [3, 1], [2, 1, 1]))
+        sage: (f,), (g,) = P.hom_basis(Q), Q.hom_basis(R)
+        sage: (g * f).image() == R.socle()
+        True
+    """
+
+    def __init__(
+        self, domain: Module, codomain: Module, function: Map | Linear, recipe: Recipe | None = None
+    ) -> None:
+        modules = ModulesWithBasis(domain.base_ring()).FiniteDimensional()
+        Morphism.__init__(self, Hom(domain, codomain, modules))
+        self._from, self._to, self._given, self._given_recipe = domain, codomain, function, recipe
+
+    @cached_property
+    def _map(self) -> Map:
+        if isinstance(self._given, Map):
+            return Map(self._from._chart.module, self._to._chart.module, self._given.at)
+        return on_vertices(self._given, self._from._chart, self._to._chart)
+
+    def _apply(self, rows: Rows) -> list[Terms]:
+        if isinstance(self._given, Map):
+            return on_terms(self._map, self._from._chart, self._to._chart)(rows)
+        return self._given(rows)
+
+    def _recipe(self) -> Recipe:
+        if self._given_recipe is not None:
+            return self._given_recipe
+        one, source = self._from.base_ring().one(), self._from
+        images = self._apply([{source._read(key): one} for key in source.get_order()])
+        return Recipe(source, "module_map", self._to, list(map(self._to._from_words, images)))
+
+    def __reduce__(self) -> Pickle:
+        return self._recipe().pickle()
+
+    def __copy__(self) -> ModuleMap:
+        return ModuleMap(self._from, self._to, self._given, self._given_recipe)
+
+    def change_ring(self, R: Any) -> ModuleMap:
+        """Return the same map between the modules over the ring ``R``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: f = NSym(QQ).component(3).radical().inclusion()
+            sage: f.change_ring(QQ['q']).matrix().base_ring()
+            Univariate Polynomial Ring in q over Rational Field
+        """
+        result: ModuleMap = self if R is self._from.base_ring() else self._recipe().over(R)
+        return result
+
+    def _repr_type(self) -> str:
+        return "Module"
+
+    def __call__(self, x: Any) -> Any:
+        source, vectors = vectors_of(self._from, x if is_module(x) else [x])
+        function = self.change_ring(source.base_ring())
+        images = list(map(function._to._from_words, function._apply([v._words() for v in vectors])))
+        if not is_module(x):
+            return images[0]
+        return (function._to.subrepresentation if x._closed else function._to.submodule)(images)
+
+    def _call_(self, x: Any) -> Any:
+        return self(x)
+
+    def _between(self, domain: Module, codomain: Module) -> ModuleMap:
+        """Return this map from a submodule of its domain, into a module that holds its codomain."""
+        own = self.change_ring(domain.base_ring())
+        if domain is own._from and codomain is own._to:
+            return own
+
+        def apply(rows: Rows) -> list[Terms]:
+            images = own._apply([moved(row, domain, own._from) for row in rows])
+            return [moved(row, own._to, codomain) for row in images]
+
+        return ModuleMap(domain, codomain, apply)
+
+    def _with(
+        self, domain: Module, codomain: Module, matrix: Callable[[Vertex], Matrix]
+    ) -> ModuleMap:
+        source, target = domain._chart.module, codomain._chart.module
+        matrices = {vertex: matrix(vertex) for vertex in source.dimensions if target.size(vertex)}
+        return ModuleMap(domain, codomain, Map(source, target, matrices.__getitem__))
+
+    def __mul__(self, other: Any) -> Any:
+        if isinstance(other, ModuleMap):
+            source, middle, inner, target = over_one_algebra(
+                other._from, other._to, self._from, self._to
+            )
+            if not middle.is_submodule(inner):
+                raise TypeError(f"cannot compose: the {middle} does not lie in the {inner}")
+            both = other._between(source, middle)._map.then(self._between(middle, target)._map)
+            return self._with(source, target, both.at)
+        return super().__mul__(other) if isinstance(other, Morphism) else self.__rmul__(other)
+
+    def __rmul__(self, scalar: Any) -> ModuleMap:
+        ring = (
+            self._from.base_ring()
+            if is_module(parent(scalar))
+            else over_ring_of(self._from, [scalar]).base_ring()
+        )
+        if is_module(parent(scalar)) or scalar not in ring:
+            raise TypeError(
+                f"a module map is multiplied by scalars and composed with maps, not {scalar!r}"
+            )
+        own, field = self.change_ring(ring), self._from._structure.field
+        c = field(scalar) if field.has_coerce_map_from(parent(scalar)) else ring(scalar)
+        return self._with(own._from, own._to, lambda vertex: c * own._map.at(vertex))
+
+    def __truediv__(self, scalar: Any) -> ModuleMap:
+        return self.__rmul__(self._from.base_ring().one() / scalar)
+
+    def __neg__(self) -> ModuleMap:
+        return self.__rmul__(-1)
+
+    def _parallel(self, other: Any) -> tuple[ModuleMap, ModuleMap] | None:
+        """Return both maps between the same two modules, or ``None``."""
+        if not isinstance(other, ModuleMap):
+            return None
+        try:
+            a, b, c, d = over_one_algebra(self._from, self._to, other._from, other._to)
+        except ValueError:
+            return None
+        return (self._between(a, b), other._between(a, b)) if a == c and b == d else None
+
+    def __add__(self, other: Any) -> ModuleMap:
+        if not isinstance(other, Morphism) and other == 0:
+            return self
+        pair = self._parallel(other)
+        if pair is None:
+            raise TypeError("only module maps with the same domain and codomain can be added")
+        f, g = pair
+        return self._with(f._from, f._to, lambda vertex: f._map.at(vertex) + g._map.at(vertex))
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Any) -> ModuleMap:
+        return self.__add__(-other)
+
+    def __pow__(self, exponent: Any, modulus: Any = None) -> ModuleMap:
+        k, module = integer(exponent, "the exponent"), self._from
+        if module != self._to:
+            if k != -1:
+                raise TypeError("only a map from a module to itself has powers")
+            return self.inverse()
+        own = (self.inverse() if k < 0 else self)._between(module, module)
+        return self._with(module, module, lambda vertex: own._map.at(vertex) ** abs(k))
+
+    def __invert__(self) -> ModuleMap:
+        return self.inverse()
+
+    def __bool__(self) -> bool:
+        return any(map(self._map.at, self._map.source.dimensions))
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, (int, Integer)):
+            return other == 0 and not self
+        pair = self._parallel(other)
+        return pair is not None and not pair[0] - pair[1]
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash((self._from.dimension(), self._to.dimension()))
+
+    def matrix(self, base_ring: Any = None, side: str = "left") -> Matrix:
+        """Return the matrix on column vectors, or with ``side='right'`` on row vectors.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: A.projective_module([3]).hom_basis(A.projective_module([2, 1]))[0].matrix()
+            [-1]
+            [ 1]
+        """
+        if side not in ("left", "right"):
+            raise ValueError(f"side must be 'left' or 'right', not {side!r}")
+        result = self._from._matrix(self._apply, self._to)
+        result = result if base_ring is None else result.change_ring(base_ring)
+        return result if side == "left" else result.transpose()
+
+    def _subspace(self, module: Module, find: Any, recipe: Recipe, name: str) -> Subspace:
+        from .subspaces import submodule_at
+
+        return recipe.make(
+            lambda r: submodule_at(Place(module, module._chart, find(self._map)), r, name)
+        )
+
+    def _kernel(self, recipe: Recipe, name: str) -> Subspace:
+        return self._subspace(self._from, submodules.kernel, recipe, name)
+
+    def kernel(self) -> Subspace:
+        """Return the kernel, a submodule of the domain.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: P = NSym(QQ).component(4).projective_module([2, 1, 1])
+            sage: P.top().projection().kernel() == P.radical()
+            True
+        """
+        return self._kernel(Recipe(self, "kernel"), f"Kernel of a map from the {self._from}")
+
+    def image(self) -> Subspace:
+        """Return the image, a submodule of the codomain; ``f(M)`` is that of a submodule.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(4)
+            sage: P = A.projective_module([2, 1, 1])
+            sage: A.projective_module([3, 1]).hom_basis(P)[0].image() == P.radical()
+            True
+        """
+        name = f"Image of a map into the {self._to}"
+        return self._subspace(self._to, submodules.image, Recipe(self, "image"), name)
+
+    def cokernel(self) -> Module:
+        """Return the quotient of the codomain by the image.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(4).radical().inclusion().cokernel().dimension()
+            5
+        """
+        name = f"Cokernel of a map into the {self._to}"
+        return self._to._quotient(Recipe(self, "cokernel"), self.image(), name)
+
+    def rank(self) -> Any:
+        """Return the dimension of the image.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(4).top().projection().rank()
+            5
+        """
+        return Integer(sum(rank(self._map.at(v)) for v in self._map.source.dimensions))
+
+    def is_injective(self) -> bool:
+        """Return whether the kernel is zero.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(4).top().projection().is_injective()
+            False
+        """
+        return bool(self.rank() == self._from.dimension())
+
+    def is_surjective(self) -> bool:
+        """Return whether the image is the codomain.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(4).top().projection().is_surjective()
+            True
+        """
+        return bool(self.rank() == self._to.dimension())
+
+    def inverse(self) -> ModuleMap:
+        """Return the inverse of an isomorphism; so does ``~f``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: f = NSym(QQ).component(3).projective_cover().covering_map()
+            sage: (f * f.inverse()).matrix() == 1
+            True
+        """
+        if not (self.is_injective() and self.is_surjective()):
+            raise ValueError("the map has no inverse: it is not an isomorphism")
+        return self._with(self._to, self._from, self._map.inverse().at)
+
+
+def checked_map(domain: Module, codomain: Any, images: Any) -> ModuleMap:
+    """Return the linear map with the given images of the basis, which must be a module map."""
+    domain, target = over_one_algebra(domain, codomain)
+    size = domain.dimension()
+    if isinstance(images, SageMatrix):
+        if images.dimensions() != (target.dimension(), size):
+            raise ValueError(
+                f"the matrix acts on column vectors, so it must be {target.dimension()} by {size},"
+                f" not {images.nrows()} by {images.ncols()}"
+            )
+        images = images.columns()
+    target, elements = vectors_of(target, images)
+    if len(elements) != size:
+        raise ValueError(f"the basis has {size} elements, but there are {len(elements)} images")
+    domain = domain.change_ring(target.base_ring())
+    places = {domain._read(key): i for i, key in enumerate(domain.get_order())}
+    columns = [x._words() for x in elements]
+
+    def apply(rows: Rows) -> list[Terms]:
+        return [combination(columns, {places[w]: c for w, c in row.items()}) for row in rows]
+
+    function, basis = ModuleMap(domain, target, apply), [{word: 1} for word in places]
+    # Its part at the vertices is the whole map just when it commutes with the idempotents.
+    if on_terms(function._map, domain._chart, target._chart)(basis) != columns:
+        raise ValueError("this is no module map: it does not commute with the idempotents")
+    arrow = function._map.broken_arrow()
+    if arrow is not None:
+        ends = " to ".join(map(domain._family.label_text, (arrow.source, arrow.target)))
+        raise ValueError(f"this is no module map: it does not commute with an arrow from {ends}")
+    return function

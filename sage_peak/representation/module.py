@@ -1,0 +1,802 @@
+"""The one kind of module that users hold. Its subclasses only say how they are made."""
+
+from __future__ import annotations
+
+import operator
+from collections import Counter
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from sage.categories.modules_with_basis import ModulesWithBasis
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.misc.classcall_metaclass import typecall
+from sage.rings.infinity import infinity
+from sage.rings.integer import Integer
+from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
+
+from ..algebras.arguments import integer, sage_label
+from ..algebras.indices import Indices
+from ..algebras.saving import Pickle
+from ..algebras.word_module import WordModule
+from ..core.family import Family
+from ..core.settings import require_memory, rounded
+from ..quivers import resolutions
+from ..quivers.finiteness import projective_dimension
+from ..quivers.linear import Matrix, dense
+from ..quivers.submodules import Submodule, generated, whole
+from . import conversion, qpa
+from .charts import Chart, Rows
+from .elements import ModuleElement
+from .keys import Keys
+from .location import common_ambient, is_within, moved
+from .peirce import BYTES_PER_COEFFICIENT
+from .pictures import loewy_picture
+from .recipes import Recipe
+from .spans import Key, Terms
+from .structure import Structure
+
+if TYPE_CHECKING:
+    from .component import Component
+    from .maps import ModuleMap
+    from .resolution import Resolution
+    from .subspaces import Subspace
+    from .sums import DirectSum, ProjectiveCover
+
+
+class Place(NamedTuple):
+    """A submodule as the engine holds it: a ``space`` in a ``chart`` of the module ``ambient``."""
+
+    ambient: Module
+    chart: Chart
+    space: Submodule
+
+
+class Module(WordModule):
+    """A finite-dimensional left module over a component `A`, which acts by ``a * x``.
+
+    Every module has every method here, however it was made, and so has `A` itself. Submodules of
+    one module compare by ``==`` and ``<=`` as sets, and have the sum ``M + N``, the intersection
+    ``M & N`` and the quotient ``M / N``.
+
+    EXAMPLES::
+
+        sage: from sage_peak import NSym
+        sage: A = NSym(QQ).component(6)
+        sage: P = A.projective_module([3, 2, 1])
+        sage: M = P / P.socle()
+        sage: M.loewy_layers()
+        [{[3, 2, 1]: 1}, {[4, 2]: 1, [5, 1]: 1}]
+        sage: P.socle() <= P.radical() == P & A.radical()
+        True
+    """
+
+    Element = ModuleElement
+    __classcall__ = staticmethod(typecall)  # the recipes see to it that a call has one result
+
+    _above: Module | None = None
+    _closed = True  # whether the way it was made shows that the algebra acts on it
+    _index_set: Any
+    _algebra: Any
+    _family: Family
+    _n: int
+
+    def _set_up(
+        self,
+        component: Component,
+        index_set: Indices | Keys,
+        recipe: Recipe,
+        name: str | None = None,
+        category: Any = None,
+        **options: Any,
+    ) -> None:
+        self._component, self._index_set = component, index_set
+        self._made_by, self._title = recipe, name
+        self._algebra = getattr(self, "_algebra", None) or component._algebra
+        self._family, self._n, ring = component._family, component._n, self._algebra.base_ring()
+        indices = (
+            index_set if isinstance(index_set, Indices) else FiniteEnumeratedSet(index_set.keys)
+        )
+        category = category or ModulesWithBasis(ring).FiniteDimensional()
+        CombinatorialFreeModule.__init__(self, ring, indices, category=category, **options)
+
+    # What a subclass says
+
+    @property
+    def _chart(self) -> Chart:
+        """This module as a representation of the quiver."""
+        raise NotImplementedError
+
+    @property
+    def _place(self) -> Place:
+        """Where the terms of its series are made."""
+        chart = self._chart
+        return Place(self, chart, whole(chart.module))
+
+    def _chart_around(self, rows: Rows) -> Chart:
+        """Return the chart of a submodule that holds ``rows``, in the terms of this module."""
+        return self._chart
+
+    def _act(self, a: Terms, rows: Rows) -> list[Terms]:
+        """Return the images of ``rows`` under an element of the algebra."""
+        assert self._above is not None
+        images = self._above._act(a, list(map(self._up, rows)))
+        return [self._down(row, True) or {} for row in images]
+
+    def _up(self, terms: Terms) -> Terms:
+        """Return a vector in the terms of the module above."""
+        return terms
+
+    def _down(self, terms: Terms, known: bool) -> Terms | None:
+        """Invert :meth:`_up`; ``None`` for a vector outside, unless it is ``known`` to be inside."""
+        raise NotImplementedError
+
+    def _beside(self, other: Module) -> Module | None:
+        """Return a module that holds this root and another one over the same component."""
+        return None
+
+    def _is_related(self, other: Module) -> bool:
+        """Return whether vectors of another root can lie in this one."""
+        return common_ambient(self, other) is not None
+
+    def _covered_by(self, source: Module) -> bool:
+        """Return whether this is a quotient ring, and elements of ``source`` stand for their classes."""
+        return False
+
+    def _take(self, terms: Terms, source: Module) -> Terms | None:
+        """Return a vector of a related root in our terms, or ``None`` if it is outside."""
+        return conversion.in_ring(terms, self.base_ring())
+
+    # Sage's protocols
+
+    @property
+    def _structure(self) -> Structure:
+        return self._component._structure
+
+    def _recipe(self) -> tuple[Any, ...]:
+        return self._made_by.method, *self._made_by.arguments
+
+    def __reduce__(self) -> Pickle:
+        return self._made_by.pickle()
+
+    def change_ring(self, R: Any) -> Any:
+        """Return the module that the same calls make over the ring ``R``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(4).semisimple_quotient().change_ring(QQ['q']).dimension()
+            5
+        """
+        return self if R is self.base_ring() else self._made_by.over(R)
+
+    def _repr_(self) -> str:
+        return self._title or f"Free module generated by {self.indices()} over {self.base_ring()}"
+
+    def _repr_term(self, key: Any) -> str:
+        in_words = isinstance(self._index_set, Indices)
+        return super()._repr_term(key) if in_words else str(self._repr_generator(key))
+
+    def _latex_term(self, key: Any) -> str:
+        if not isinstance(self._index_set, Indices):
+            return str(self._latex_generator(key))
+        return str(self._component._graded_basis()._latex_term(key))
+
+    def _an_element_(self) -> Any:
+        if isinstance(self._index_set, Indices):
+            return self._monomial(self._index_set.an_element())
+        return super()._an_element_()
+
+    def _element_constructor_(self, x: Any) -> Any:
+        return conversion.converted(self, x)
+
+    def __contains__(self, x: Any) -> bool:
+        return conversion.contains(self, x)
+
+    def _coerce_map_from_(self, source: Any) -> Any:
+        return conversion.coercion(self, source)
+
+    def _pushout_(self, other: Any) -> Any:
+        return conversion.common_parent(self, other)
+
+    def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
+        return None if op is not operator.mul or self_on_left else conversion.action(other, self)
+
+    def __hash__(self) -> int:
+        if isinstance(self._index_set, Indices):
+            return id(self) >> 4
+        return hash((self._component, len(self._index_set.keys)))
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (
+            isinstance(other, Module)
+            and self._component is other._component
+            and self.dimension() == other.dimension()
+            and self.is_submodule(other)
+        )
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __le__(self, other: Any) -> bool:
+        return self.is_submodule(other) if isinstance(other, Module) else NotImplemented
+
+    def __lt__(self, other: Any) -> bool:
+        return self <= other and not other <= self
+
+    def __ge__(self, other: Any) -> bool:
+        return other.is_submodule(self) if isinstance(other, Module) else NotImplemented
+
+    def __gt__(self, other: Any) -> bool:
+        return self >= other and not other >= self
+
+    def __add__(self, other: Any) -> Module:
+        return self.subspace_sum(other)
+
+    def __radd__(self, other: Any) -> Module:
+        return self if isinstance(other, int) and other == 0 else self.subspace_sum(other)
+
+    def __and__(self, other: Any) -> Module:
+        return self.intersection(other)
+
+    __rand__ = __and__
+
+    def __truediv__(self, other: Any) -> Module:
+        return self.quotient_module(other)
+
+    # The basis
+
+    def _word_list(self) -> list[Any]:
+        """Return the words of the basis in their usual order."""
+        if isinstance(self._index_set, Keys):
+            return list(range(len(self._index_set.keys)))
+        return list(map(self._index_set._word, self._index_set.list()))
+
+    def _usual_key(self, word: Any) -> Any:
+        return self._family.written_word(word) if isinstance(word, tuple) else word
+
+    def _sort_key(self) -> Key:
+        """Return the key that sorts words as ``get_order`` does, without listing them."""
+        if self._order is None:
+            return self._usual_key
+        return {self._index_set._word(key): i for i, key in enumerate(self._order)}.__getitem__
+
+    def _basis_in(self, other: Module) -> list[Terms]:
+        """Return our basis in the terms of another module, which must hold it."""
+        known = is_within(self, other)
+        one = self.base_ring().one()
+        return [moved({word: one}, self, other, known) for word in self._word_list()]
+
+    def _matrix(self, function: Callable[[Rows], Rows], codomain: Module) -> Matrix:
+        """Return the matrix on column vectors of a linear map that is given on terms."""
+        rows, columns = int(codomain.dimension()), int(self.dimension())
+        require_memory(
+            BYTES_PER_COEFFICIENT * rows * columns, f"a matrix with {rounded(rows)} rows"
+        )
+        ring, place = self.base_ring(), codomain._index_set._word
+        places = {place(key): i for i, key in enumerate(codomain.get_order())}
+        images = function([{self._index_set._word(key): ring.one()} for key in self.get_order()])
+        entries = {(places[w], j): c for j, image in enumerate(images) for w, c in image.items()}
+        return dense(ring, rows, columns, entries)
+
+    def get_order(self) -> list[Any]:
+        """Return the indices in the order of the coordinates of vectors and matrices.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(QQ).component(3).get_order()
+            [[1, 1, 1], [2, 1], [3]]
+        """
+        if self._order is None:
+            self.set_order(self.indices().list())
+        return list(self._order)
+
+    # The action
+
+    def algebra_of_operators(self) -> Component:
+        """Return the component that acts on this module, by ``a * x``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakIdeal
+            sage: PeakIdeal(QQ).component(4).algebra_of_operators()
+            Component of degree 4 of the Peak algebra of order 2 over Rational Field
+        """
+        return self._component
+
+    def degree(self) -> Any:
+        """Return the degree `n` of the component.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).component(3).degree()
+            3
+        """
+        return Integer(self._n)
+
+    def representation_matrix(self, a: Any) -> Matrix:
+        """Return the matrix by which ``a`` acts on column vectors.
+
+        The matrix of ``a * b`` is the product of the two matrices in that order.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: A.projective_module([2, 1]).representation_matrix(A[3])
+            [ 1  0]
+            [-1  0]
+        """
+        module = conversion.over_ring_of(self, [a])
+        terms = module._component(a)._words()
+        if not module._closed:
+            module._place  # noqa: B018  (refuses a space that is not a module)
+        return module._matrix(lambda rows: module._act(terms, rows), module)
+
+    def dimension_vector(self) -> dict[Any, Any]:
+        """Return the multiplicity of each simple module that is a composition factor.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(6).projective_module([3, 2, 1]).radical().dimension_vector()
+            {[3, 3]: 1, [4, 2]: 1, [5, 1]: 1, [6]: 2}
+        """
+        return self._labelled(self._place.space.dimensions)
+
+    def arrow_matrices(self) -> dict[str, Matrix]:
+        """Return the matrices of the arrows of the presentation between non-zero spaces.
+
+        They act on column vectors, in some basis of the space at each vertex. With
+        :meth:`dimension_vector` they are what ``presentation().module`` takes.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(4).projective_module([2, 1, 1]).arrow_matrices()
+            {'a0': [1], 'a1': [2]}
+        """
+        matrices = self._component.presentation()._matrices_on(self._chart.module)
+        return {name: m.transpose().change_ring(self.base_ring()) for name, m in matrices.items()}
+
+    def to_qpa(self, name: str = "M") -> str:
+        """Return GAP code that defines this module, after that of ``presentation().to_qpa()``.
+
+        It is a right module there, since QPA reads a path from its start to its end.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: print(NSym(QQ).component(3).projective_module([2, 1]).to_qpa("P"))
+            P := RightModuleOverPathAlgebra(A, [1, 1, 0], [["a0", [[1]] * One(Rationals)]]);
+        """
+        module = self._chart.module
+        return qpa.module_code(name, module, self._component.presentation()._matrices_on(module))
+
+    # Series
+
+    def _term(self, recipe: Recipe, name: str, term: Callable[[Submodule], Submodule]) -> Subspace:
+        from .subspaces import submodule_at
+
+        def build(recipe: Recipe) -> Subspace:
+            place = self._place
+            return submodule_at(place._replace(space=term(place.space)), recipe, name, ideal=True)
+
+        return recipe.make(build)
+
+    def _labelled(self, multiplicities: dict[Any, int]) -> dict[Any, Any]:
+        labels = sorted(multiplicities, key=self._structure.key)
+        return {sage_label(self._family, nu): Integer(multiplicities[nu]) for nu in labels}
+
+    def _layers(self, series: Sequence[Submodule]) -> list[dict[Any, int]]:
+        totals = [Counter(term.dimensions) for term in series]
+        layers = ((a - b) | (b - a) for a, b in pairwise(totals))
+        return [
+            {nu: layer[nu] for nu in sorted(layer, key=self._structure.key)} for layer in layers
+        ]
+
+    def radical_power(self, k: Any) -> Subspace:
+        r"""Return the submodule `\operatorname{rad}^k M`, which for `k = 0` is all of `M`.
+
+        The terms of the series of a submodule lift to the module that it lies in.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: A = PeakAlgebra(QQ, 3).component(6)
+            sage: [A.radical_power(k).dimension() for k in range(5)]
+            [24, 14, 5, 1, 0]
+        """
+        k = integer(k, "the exponent k", 0)
+        recipe, name = Recipe(self, "radical_power", k), f"Radical power {k} of the {self}"
+        return self._term(recipe, name, lambda space: space.radical_power(k))
+
+    def radical(self) -> Subspace:
+        """Return the radical, which is the intersection of the maximal submodules.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(6).projective_module([3, 2, 1]).radical().dimension()
+            5
+        """
+        return self.radical_power(1)
+
+    def top(self) -> Module:
+        """Return the quotient by the radical.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(6).projective_module([3, 2, 1]).radical().top().dimension()
+            3
+        """
+        return self._quotient(Recipe(self, "top"), self.radical_power(1), f"Top of the {self}")
+
+    def socle(self, k: Any = 1) -> Subspace:
+        """Return the socle, or the largest submodule that the ``k``-th power of the radical kills.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: P = NSym(QQ).component(6).projective_module([3, 2, 1])
+            sage: P.socle().loewy_layers()
+            [{[3, 3]: 1, [6]: 2}]
+        """
+        k = integer(k, "k", 0)
+        recipe, name = Recipe(self, "socle", k), f"Socle {k} of the {self}"
+        return self._term(recipe, name, lambda space: space.socle_series()[: k + 1][-1])
+
+    def loewy_series(self) -> list[Subspace]:
+        """Return the powers of the radical, as submodules, from the whole module down to zero.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: P = NSym(QQ).component(6).projective_module([3, 2, 1])
+            sage: [M.dimension() for M in P.loewy_series()]
+            [6, 5, 2, 0]
+        """
+        return [self.radical_power(k) for k in range(len(self._place.space.radical_series()))]
+
+    def socle_series(self) -> list[Subspace]:
+        """Return the successive socles, as submodules, from zero up to the whole module.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: P = NSym(QQ).component(6).projective_module([3, 2, 1])
+            sage: [M.dimension() for M in P.socle_series()]
+            [0, 3, 5, 6]
+        """
+        return [self.socle(k) for k in range(len(self._place.space.socle_series()))]
+
+    def loewy_layers(self) -> list[dict[Any, Any]]:
+        """Return the multiplicities of the simple modules in each Loewy layer, from the top.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(QQ, 4).component(6).projective_module([3, 2, 1]).loewy_layers()
+            [{[3, 2, 1]: 1}, {[3, 3]: 1, [4, 2]: 1, [5, 1]: 1, [6]: 1}, {[6]: 1}]
+        """
+        return list(map(self._labelled, self._layers(self._place.space.radical_series())))
+
+    def socle_layers(self) -> list[dict[Any, Any]]:
+        """Return the multiplicities of the simple modules in each socle layer, from the socle.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(6).projective_module([3, 2, 1]).socle_layers()
+            [{[3, 3]: 1, [6]: 2}, {[4, 2]: 1, [5, 1]: 1}, {[3, 2, 1]: 1}]
+        """
+        return list(map(self._labelled, self._layers(self._place.space.socle_series())))
+
+    def loewy_length(self) -> Any:
+        """Return the number of Loewy layers.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakIdeal
+            sage: PeakIdeal(QQ).component(6).loewy_length()
+            3
+        """
+        return Integer(len(self._place.space.radical_series()) - 1)
+
+    def plot(self, **options: Any) -> Any:
+        """Draw the Loewy layers, with the top first; ``options`` go to Sage's graphics.
+
+        A line joins two simple modules when an arrow of the quiver maps one layer to the next.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(QQ, 3).component(8).projective_module([4, 2, 1, 1]).plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        space = self._place.space
+        layers = self._layers(space.radical_series())
+        return loewy_picture(self._family, layers, space.links(), options)
+
+    # Submodules, quotients and sums
+
+    def subrepresentation(self, vectors: Any) -> Subspace:
+        """Return the submodule that ``vectors`` generate, in its reduced echelon basis.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: P = NSym(QQ).component(4).projective_module([2, 1, 1])
+            sage: M = P.subrepresentation([P[1, 2, 1] - P[2, 1, 1]])
+            sage: [b.lift() for b in M.basis()]
+            [Z[1, 1, 2] - Z[2, 1, 1], Z[1, 2, 1] - Z[2, 1, 1]]
+        """
+        from .subspaces import submodule_at
+
+        module, elements = conversion.vectors_of(self, vectors)
+
+        def build(recipe: Recipe) -> Subspace:
+            rows = [x._words() for x in elements]
+            chart = module._chart_around(rows)
+            space = generated(chart.module, chart.split(rows))
+            name = f"Submodule of dimension {space.dimension()} of the {module}"
+            return submodule_at(Place(module, chart, space), recipe, name)
+
+        return Recipe(module, "subrepresentation", elements).make(build)
+
+    def submodule(
+        self,
+        gens: Any,
+        check: bool = True,
+        already_echelonized: bool = False,
+        unitriangular: bool = False,
+        support_order: Any = None,
+        category: Any = None,
+        submodule_class: Any = None,
+        **options: Any,
+    ) -> Subspace:
+        """Return the **linear span** of ``gens``, as Sage does, with Sage's arguments.
+
+        For the submodule that they generate, use :meth:`subrepresentation`. A span that the
+        algebra keeps has all the methods of a module, and another one refuses them.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: V = A.submodule([A[2, 1]])
+            sage: V.dimension(), A.subrepresentation([A[2, 1]]).dimension(), 2*A[2, 1] in V
+            (1, 2, True)
+        """
+        from .subspaces import linear_span
+
+        if submodule_class is not None:
+            flags = check, already_echelonized, unitriangular, support_order, category
+            return super().submodule(gens, *flags, submodule_class, **options)  # type: ignore[no-any-return]
+        return linear_span(
+            self, gens, already_echelonized, unitriangular, support_order, category, options
+        )
+
+    def is_submodule(self, other: Any) -> bool:
+        """Return whether every element of this lies in ``other``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(5)
+            sage: A.projective_module([3, 1, 1]).socle().is_submodule(A.radical())
+            True
+        """
+        from .lattice import is_inside
+
+        return is_inside(self, other)
+
+    def subspace_sum(self, other: Any) -> Module:
+        """Return ``self + other``, for two submodules or subspaces of one module.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(4)
+            sage: (A.projective_module([2, 1, 1]) + A.radical()).dimension()
+            4
+        """
+        from .lattice import sum_of
+
+        return sum_of(self, other)
+
+    def intersection(self, other: Any) -> Module:
+        """Return the intersection of two submodules or subspaces of one module.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(4)
+            sage: P = A.projective_module([2, 1, 1])
+            sage: P.intersection(A.radical()) == P.radical()
+            True
+        """
+        from .lattice import intersection_of
+
+        return intersection_of(self, other)
+
+    def _quotient(
+        self, recipe: Recipe, kernel: Module, name: str | None, category: Any = None
+    ) -> Module:
+        from .quotients import quotient_of
+
+        return recipe.make(lambda recipe: quotient_of(self, kernel, recipe, name, category))
+
+    def quotient_module(
+        self,
+        submodule: Any,
+        check: bool = True,
+        already_echelonized: bool = False,
+        category: Any = None,
+    ) -> Module:
+        """Return the quotient by a submodule or subspace that lies inside, wherever it was made.
+
+        A list of vectors stands for their linear span. The basis is the image of those basis
+        elements at which no echelon vector of ``submodule`` starts.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(4)
+            sage: (A.radical() / A.radical_power(2)).loewy_layers()
+            [{[3, 1]: 1, [4]: 1}]
+        """
+        kernel = conversion.as_module(submodule)
+        if kernel is None:
+            kernel = self.submodule(submodule, check, already_echelonized, unitriangular=True)
+        module, kernel = conversion.nested(self, kernel)
+        keywords = {} if category is None else {"category": category}
+        recipe = Recipe(module, "quotient_module", kernel, **keywords)
+        return module._quotient(recipe, kernel, None, category)
+
+    def quotient(self, submodule: Any, check: bool = True, **keywords: Any) -> Module:
+        """Return :meth:`quotient_module`.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: P = NSym(QQ).component(4).projective_module([2, 1, 1])
+            sage: P.quotient(P.socle()).dimension()
+            2
+        """
+        return self.quotient_module(submodule, check, **keywords)
+
+    def direct_sum(self, *others: Any) -> DirectSum:
+        """Return the direct sum with other modules; it has ``inclusions()`` and ``projections()``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: D = A.projective_module([2, 1]).direct_sum(A.simple_module([3]))
+            sage: sum(D.basis())
+            (Z[1, 2] + Z[2, 1], v[3])
+        """
+        from .sums import DirectSum
+
+        first, *rest = summands = conversion.over_one_algebra(self, *others)
+        return Recipe(first, "direct_sum", *rest).make(
+            lambda r: DirectSum(first._component, summands, r)
+        )
+
+    # Maps, Ext and resolutions
+
+    def hom_basis(self, other: Any) -> tuple[ModuleMap, ...]:
+        r"""Return a basis of `\operatorname{Hom}_A(M, N)`, the module maps into ``other``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: f, = A.projective_module([3]).hom_basis(A.projective_module([2, 1]))
+            sage: f(A[3]), f.cokernel().dimension()
+            (-Z[1, 2] + Z[2, 1], 1)
+        """
+        from .maps import ModuleMap
+
+        source, target = conversion.over_one_algebra(self, other)
+        maps = resolutions.hom_basis(source._chart.module, target._chart.module)
+        return tuple(ModuleMap(source, target, found) for found in maps)
+
+    def module_map(self, codomain: Any, images: Any) -> ModuleMap:
+        """Return the module map that sends the basis to ``images``, or raise an error if none does.
+
+        INPUT:
+
+        - ``images`` -- a list of elements of ``codomain``, or a matrix on column vectors
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: P, S = A.projective_module([2, 1]), A.simple_module([2, 1])
+            sage: P.module_map(S, matrix([[1, 1]])).kernel() == P.radical()
+            True
+        """
+        from .maps import checked_map
+
+        return checked_map(self, codomain, images)
+
+    def ext_dimension(self, other: Any, k: Any) -> Any:
+        r"""Return `\dim \operatorname{Ext}^k_A(M, N)`, where `N` is ``other`` and `k \geq 0`.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: P = NSym(QQ).component(6).projective_module([3, 2, 1])
+            sage: [(P / P.socle()).ext_dimension(P.radical(), k) for k in range(3)]
+            [0, 5, 0]
+        """
+        source, target = conversion.over_one_algebra(self, other)
+        k = integer(k, "k", 0)
+        return Integer(resolutions.ext_dimension(source._chart.module, target._chart.module, k))
+
+    def projective_resolution(self) -> Resolution:
+        """Return the minimal projective resolution, which is computed as far as it is read.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(6).simple_module([2, 2, 1, 1]).projective_resolution()
+            S(2211) <-- P(2211) <-- P(321) <-- P(6) <-- 0
+        """
+        from .resolution import Resolution
+
+        return Recipe(self, "projective_resolution").make(Resolution)
+
+    def projective_cover(self) -> ProjectiveCover:
+        """Return the least sum of projectives that maps onto this module, by ``covering_map()``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: M = NSym(QQ).component(6).projective_module([2, 2, 1, 1]).radical()
+            sage: C = M.projective_cover()
+            sage: [P.label() for P in C.summands()], C.covering_map().kernel().dimension()
+            ([[3, 2, 1]], 1)
+        """
+        from .sums import ProjectiveCover
+
+        return Recipe(self, "projective_cover").make(ProjectiveCover)
+
+    def syzygy(self, k: Any = 1) -> Module:
+        r"""Return `\Omega^k M`: the module itself, and then each time the kernel of the cover.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: S = NSym(QQ).component(6).simple_module([2, 2, 1, 1])
+            sage: [S.syzygy(k).dimension() for k in range(4)]
+            [1, 5, 1, 0]
+        """
+        module = self
+        for i in range(1, integer(k, "k", 0) + 1):
+            if module.dimension():
+                cover = module.projective_cover().covering_map()
+                module = cover._kernel(Recipe(self, "syzygy", i), f"Syzygy {i} of the {self}")
+            else:
+                break
+        return module
+
+    def projective_dimension(self) -> Any:
+        """Return the length of the minimal projective resolution, which is -1 for zero.
+
+        In characteristic `p` it is ``Infinity`` only if that is proved. If the resolution neither
+        ends nor shows that it never does within the memory limit, the job is refused.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(6).simple_module([2, 2, 1, 1]).projective_dimension()
+            2
+        """
+        length = projective_dimension(self._chart.module)
+        return infinity if length is None else Integer(length)

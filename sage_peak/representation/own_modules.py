@@ -1,0 +1,119 @@
+"""Reading a user's own module from the matrices of the arrows, and checking its relations."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping
+from numbers import Integral
+from typing import TYPE_CHECKING, Any
+
+from sage.matrix.constructor import matrix as sage_matrix
+
+from ..algebras.arguments import integer
+from ..core.words import Word
+from ..quivers.linear import Matrix, identity, narrowed
+from ..quivers.paths import Walk
+from ..quivers.representation import Arrow, Representation
+from ..quivers.submodules import whole
+from .location import common_ring
+from .module import Module
+from .modules import QuiverModule
+from .recipes import Recipe
+
+if TYPE_CHECKING:
+    from .presentation import Presentation
+
+
+def _read_dimensions(presentation: Presentation, dimensions: Any) -> dict[Word, int]:
+    labels = presentation._labels
+    if not isinstance(dimensions, Mapping):
+        dimensions = dict(enumerate(dimensions))
+        if len(dimensions) != len(labels):
+            raise ValueError(f"the quiver has {len(labels)} vertices, not {len(dimensions)}")
+    found = {}
+    for vertex, size in dimensions.items():
+        if isinstance(vertex, Integral) and int(vertex) not in range(len(labels)):
+            raise ValueError(f"the vertices are 0 to {len(labels) - 1}, and {vertex} is not one")
+        is_number = isinstance(vertex, Integral)
+        label = labels[vertex] if is_number else presentation._algebra._read_label(vertex)
+        found[label] = integer(size, "a dimension", 0)
+    return found
+
+
+def _read_matrices(presentation: Presentation, matrices: Mapping[Any, Any]) -> dict[str, Matrix]:
+    found = {}
+    for name, given in matrices.items():
+        if str(name) not in presentation._arrows:
+            count = len(presentation._arrows)
+            known = f"the arrows a0 to a{count - 1}" if count else "no arrows"
+            raise ValueError(f"there is no arrow {name!r}: the quiver has {known}")
+        if not (hasattr(given, "__len__") or hasattr(given, "nrows")):
+            raise TypeError(f"the arrow {name} needs a matrix or a list of rows, not {given!r}")
+        try:
+            found[str(name)] = sage_matrix(given)
+        except (TypeError, ValueError) as error:
+            raise ValueError(f"the arrow {name} needs a matrix: {error}") from None
+    return {name: found[name] for name in presentation._arrows if name in found}
+
+
+def _require_relations(presentation: Presentation, module: Representation) -> None:
+    text = presentation._family.label_text
+    for relation in presentation._relations:
+        path = next(iter(relation))
+        start, end = path[0].source, path[-1].target
+        if Walk(module, identity(module.field, module.size(start))).combination(
+            relation.items(), end
+        ):
+            raise ValueError(
+                f"the matrices break the relation {presentation._in_path_algebra(relation)},"
+                f" from {text(start)} to {text(end)}"
+            )
+    if not module.quiver.acyclic and whole(module).radical_series()[-1].dimensions:
+        raise ValueError(
+            "the matrices are not nilpotent: in a module, every long path acts by zero"
+        )
+
+
+def module_from_matrices(
+    presentation: Presentation, given: Mapping[Any, Any], dimensions: Any
+) -> Module:
+    """Return the module with the ``given`` matrices on column vectors, over a ring that holds them."""
+    algebra, text = presentation._algebra, presentation._family.label_text
+    matrices, ring = _read_matrices(presentation, given), algebra.base_ring()
+    sizes = {} if dimensions is None else _read_dimensions(presentation, dimensions)
+    for name, matrix in matrices.items():
+        arrow, ring = presentation._arrows[name], common_ring(ring, matrix.base_ring()) or ring
+        shape = (
+            sizes.setdefault(arrow.target, matrix.nrows()),
+            sizes.setdefault(arrow.source, matrix.ncols()),
+        )
+        if matrix.dimensions() != shape:
+            raise ValueError(
+                f"the arrow {name} goes from {text(arrow.source)} to {text(arrow.target)} and acts on"
+                f" column vectors, so its matrix must be {shape[0]} by {shape[1]},"
+                f" not {matrix.nrows()} by {matrix.ncols()}"
+            )
+    presentation = presentation.change_ring(ring)
+    algebra, structure = presentation._algebra, presentation._algebra._structure
+    try:
+        matrices = {
+            name: m.change_ring(ring) for name, m in matrices.items() if m.change_ring(ring)
+        }
+    except (TypeError, ValueError, ArithmeticError):
+        raise ValueError(f"the entries of the matrices must lie in {ring}") from None
+
+    def build(recipe: Recipe) -> Module:
+        action: dict[Word, dict[Arrow, Matrix]] = defaultdict(dict)
+        for name, matrix in matrices.items():
+            arrow, rows = presentation._arrows[name], matrix.transpose()
+            action[arrow.source][arrow] = narrowed(
+                structure.field, rows.nrows(), rows.ncols(), rows.dict()
+            )
+        module = Representation(structure, sizes, action.__getitem__)
+        _require_relations(presentation, module)
+        name = f"Module of dimension {sum(sizes.values())} over the {algebra}"
+        return QuiverModule(algebra, module, recipe, name)
+
+    plain = {name: [list(row) for row in matrix.rows()] for name, matrix in matrices.items()}
+    numbered = {i: sizes[mu] for i, mu in enumerate(presentation._labels) if sizes.get(mu)}
+    return Recipe(presentation, "module", plain, numbered).make(build)

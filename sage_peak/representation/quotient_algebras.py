@@ -1,0 +1,121 @@
+"""Quotients of an algebra by a two-sided ideal."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.structure.element import parent
+
+from ..algebras.coercion import linear_map
+from .algebra import Algebra
+from .charts import Rows
+from .conversion import coercion, is_module
+from .module import Module
+from .quotients import Quotient
+from .spans import Terms
+
+
+class QuotientAlgebra(Algebra, Quotient):
+    """The quotient of an algebra by a two-sided ideal.
+
+    EXAMPLES::
+
+        sage: from sage_peak import NSym
+        sage: Q = NSym(QQ).component(3).semisimple_quotient()
+        sage: Q[1, 1, 1] * Q[1, 1, 1]
+        6*B[[1, 1, 1]]
+    """
+
+    _ambient: Algebra
+
+    def _products(self, x: Terms, rows: Rows) -> list[Terms]:
+        return list(
+            map(self._class_of, self._ambient._products(self._up(x), list(map(self._up, rows))))
+        )
+
+    def _characters(self, rows: Rows) -> list[Terms]:
+        killed = set().union(*self._ambient._characters(self._span.rows))
+        values = self._ambient._characters(list(map(self._up, rows)))
+        return [{label: c for label, c in row.items() if label not in killed} for row in values]
+
+    def _from_outside(self, x: Any) -> Any:
+        if isinstance(parent(x), CombinatorialFreeModule) or not self._is_unital():
+            raise TypeError(f"cannot make {x!r}, of the {parent(x)}, an element of the {self}")
+        return self.retract(x)
+
+
+class QuotientRing(QuotientAlgebra):
+    """The result of ``A.quotient(I)``. Elements of ``A`` coerce into it, and its own print as they do.
+
+    EXAMPLES::
+
+        sage: from sage_peak import NSym
+        sage: A = NSym(QQ).component(3)
+        sage: Q = A.quotient(A.ideal(A[3]))
+        sage: Q(A[1, 2] + A[3]), A[1, 2] == Q(A[2, 1])
+        (Z[2, 1], True)
+    """
+
+    def _repr_term(self, key: Any) -> str:
+        return self._ambient._repr_term(key)
+
+    def _latex_term(self, key: Any) -> str:
+        return self._ambient._latex_term(key)
+
+    def _covered_by(self, source: Module) -> bool:
+        return bool(self._ambient.has_coerce_map_from(source))
+
+    def _coerce_map_from_(self, source: Any) -> Any:
+        if is_module(source) and self._covered_by(source):
+            return linear_map(source, self, self.retract)
+        return coercion(self, source)
+
+    def cover_ring(self) -> Algebra:
+        """Return the algebra that this is a quotient of.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: A.quotient([A[3]]).cover_ring() is A
+            True
+        """
+        return self._ambient
+
+    def defining_ideal(self) -> Any:
+        """Return the ideal that this is the quotient by.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: A.quotient([A[3]]).defining_ideal().dimension()
+            2
+        """
+        return self._submodule
+
+    def cover(self) -> Any:
+        """Return the map from the algebra onto this quotient.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: A.quotient([A[3]]).cover()(A[1, 2])
+            Z[2, 1]
+        """
+        return linear_map(self._ambient, self, self.retract)
+
+    def lifting_map(self) -> Any:
+        """Return the linear map that takes each class to its ``lift()``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: Q = A.quotient([A[3]])
+            sage: Q.lifting_map()(Q(A[1, 2])).parent() is A
+            True
+        """
+        return linear_map(self, self._ambient, self.lift)

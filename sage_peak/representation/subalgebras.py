@@ -1,0 +1,177 @@
+"""Subalgebras and ideals."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from ..algebras.arguments import integer
+from ..core.progress import tracked
+from .algebra import Algebra
+from .module import Module
+from .recipes import Recipe
+from .subspaces import Subspace
+
+
+class Subalgebra(Algebra, Subspace):
+    """A subspace that is closed under the product.
+
+    EXAMPLES::
+
+        sage: from sage_peak import NSym
+        sage: Z = NSym(QQ).component(3).center()
+        sage: Z[1] * Z[1], Z.one()
+        (B[1], 1/6*B[0] + B[1])
+    """
+
+
+class Ideal(Subalgebra):
+    """An ideal with its generators and a basis. Ideals have the product ``I * J`` and powers.
+
+    EXAMPLES::
+
+        sage: from sage_peak import NSym
+        sage: A = NSym(QQ).component(4)
+        sage: J = A.ideal(A.presentation().arrows())
+        sage: J == A.radical(), J^2 == A.radical_power(2)
+        (True, True)
+    """
+
+    _above: Algebra
+
+    def __init__(
+        self, algebra: Algebra, recipe: Recipe, gens: Sequence[Any], side: str, **how: Any
+    ) -> None:
+        self._gens, self._side = tuple(gens), side
+        super().__init__(algebra, recipe, None, algebra._algebras(False), **how)
+
+    def _generators_text(self) -> str:
+        return f"({', '.join(map(repr, self._gens))})"
+
+    def _repr_(self) -> str:
+        return f"{self._side.capitalize()} Ideal {self._generators_text()} of {self._above}"
+
+    def __add__(self, other: Any) -> Module:
+        if isinstance(other, Ideal) and other._above is self._above and other._side == self._side:
+            return self._above.ideal(self._gens + other._gens, side=self._side)
+        return super().__add__(other)
+
+    def __mul__(self, other: Any) -> Ideal:
+        ring = self._above
+        if other is ring:
+            return self._above.ideal(self, side="right" if self._side == "right" else "twosided")
+        if not (isinstance(other, Ideal) and other._above is ring):
+            raise TypeError(
+                f"an ideal is multiplied by an ideal of the same algebra, not {other!r}"
+            )
+        left, right = self._side != "right", other._side != "left"
+        if not (left or right):
+            raise ValueError("the product of a right ideal by a left ideal need not be an ideal")
+        # The generators of the second factor suffice when the first is a right ideal.
+        rows = other._span.rows if self._side == "left" else [x._words() for x in other._gens]
+        span = ring._spanned(
+            [p for x in tracked(self._span.rows, "products") for p in ring._products(x, rows)]
+        )
+        side = "twosided" if left and right else "left" if left else "right"
+        return self._above.ideal(list(map(ring._from_words, span.rows)), side=side)
+
+    def __rmul__(self, other: Any) -> Ideal:
+        ring = self._above
+        if other is not ring:
+            raise TypeError(
+                f"an ideal is multiplied by an ideal of the same algebra, not {other!r}"
+            )
+        return self._above.ideal(self, side="left" if self._side == "left" else "twosided")
+
+    def __pow__(self, exponent: Any, modulus: Any = None) -> Ideal:
+        k, power = integer(exponent, "the exponent", 0), self
+        for _ in range(min(k, self.dimension() + 1) - 1):
+            previous, power = power, power * self
+            if power.dimension() == previous.dimension():
+                break
+        return power if k else self._above.ideal(self._above.basis(), side=self._side)
+
+    def gens(self) -> tuple[Any, ...]:
+        """Return the generators, as elements of the algebra.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: A.ideal(A[3], A[2, 1]).gens()
+            (Z[3], Z[2, 1])
+        """
+        return self._gens
+
+    def gen(self, i: Any = 0) -> Any:
+        """Return one of the generators.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: A.ideal(A[3], A[2, 1]).gen(1)
+            Z[2, 1]
+        """
+        return self._gens[integer(i, "the place of a generator")]
+
+    def ngens(self) -> Any:
+        """Return the number of generators.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: A.ideal(A[3], A[2, 1]).ngens()
+            2
+        """
+        return Integer(len(self._gens))
+
+    def ring(self) -> Algebra:
+        """Return the algebra that this is an ideal of.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: A.ideal(A[3]).ring() is A
+            True
+        """
+        return self._above
+
+    def side(self) -> str:
+        """Return ``'left'``, ``'right'`` or ``'twosided'``, as the ideal was asked for.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: (A * [A[3]]).side()
+            'left'
+        """
+        return self._side
+
+    def is_zero(self) -> bool:
+        """Return whether this is the zero ideal.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(3).ideal(0).is_zero()
+            True
+        """
+        return not self.dimension()
+
+    def is_trivial(self) -> bool:
+        """Return whether this is zero or the whole algebra.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: A.ideal(1 + A[3]).is_trivial()
+            True
+        """
+        return self.is_zero() or self == self._above
