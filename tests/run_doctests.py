@@ -9,6 +9,7 @@ from importlib import import_module
 from pathlib import Path
 
 import sage_peak.all  # noqa: F401
+from sage_peak.algebras.series_methods import HAS_SERIES
 
 from sage.doctest.control import DocTestController, DocTestDefaults  # isort: skip
 
@@ -18,6 +19,9 @@ ROOT = Path(__file__).resolve().parent.parent
 def main(names):
     default = [*ROOT.glob("sage_peak/**/*.py"), ROOT / "README.rst", *ROOT.glob("doc/*.rst")]
     files = sorted([Path(name).resolve() for name in names] or default)
+    if not HAS_SERIES:
+        files = [path for path in files if "series" not in str(path.relative_to(ROOT))]
+        print("This Sage has no lazy completion, so the examples of series are left out.")
     failed = attempted = 0
     for path in files:
         if path.suffix == ".py" and ">>> " in path.read_text():
@@ -27,7 +31,7 @@ def main(names):
     print(f"{attempted} examples in plain Python, {failed} failed", flush=True)
     options = DocTestDefaults(environment="sage_peak.all", force_lib=True, nthreads=2)
     in_sage = [str(path) for path in files if " sage: " in path.read_text()]
-    return DocTestController(options, in_sage).run() or failed
+    return (in_sage and DocTestController(options, in_sage).run()) or failed
 
 
 if __name__ == "__main__":

@@ -35,6 +35,24 @@ def objects():
     return found
 
 
+def series_objects():
+    """Return series of each kind that is saved in its own way."""
+    N, B, P = map(algebra, ("sym", "bsym", "peak3"))
+    L, S, sigma = N.completion(), N.S(), N.sigma_series()
+    tree, root = L.undefined(), L.undefined(name="root")
+    tree.define(1 + S[1] * tree * tree + S[2] * tree)
+    L.define_implicitly([(root, [1])], [root * root - sigma])
+    return {
+        "finite": P.Z().completion()(dense(P.Z(), 3) + 1),
+        "function": L(N.zassenhaus, valuation=1).exp(),
+        "eta": B.sigma_series() * sigma.superization() ** QQ((-1, 2)),
+        "formula": (2 * sigma.log() - N.lambda_series(3).restrict(1).sin()) / P.sigma_series(),
+        "internal": algebra("mr").lambda_series().bar().internal_product(sigma.theta(2)),
+        "recursive": tree,
+        "implicit": root,
+    }
+
+
 def with_classes_of_sage():
     """Return objects that also hold classes which Sage may not keep from version to version."""
     A = algebra("peak3").component(5)

@@ -1,9 +1,20 @@
-"""Truncated generating series in a basis, written without the package's own series."""
+"""Truncated generating series, written without the package's own, and how to compare those."""
 
 from functools import reduce
 from math import factorial
 
+import pytest
+
+from sage_peak.algebras.series_methods import HAS_SERIES
 from sage_peak.all import QQ
+
+needs_series = pytest.mark.skipif(not HAS_SERIES, reason="this Sage has no lazy completion")
+
+
+def agree(f, g, n=6):
+    """Return whether two lazy series, or one and a scalar, are equal up to degree ``n``."""
+    g = g if hasattr(g, "define") else f.parent()(g)
+    return all(f[k] == g[k] for k in range(n + 1))
 
 
 def times(x, y, n):

@@ -3,7 +3,7 @@
 import ast
 
 import pytest
-from helpers import ROOT, output_of
+from helpers import EVERY, ROOT, algebra, output_of
 
 import sage_peak
 
@@ -54,9 +54,10 @@ def test_the_public_names():
 
 def test_every_public_method_of_a_sage_class_has_a_doctest():
     internal = {"charts", "modular", "peirce", "recipes", "spans", "structure"}
+    internal |= {"implicit", "terms"}
     missing = [
         f"{path.stem}.{method.name}"
-        for folder in ("algebras", "representation")
+        for folder in ("algebras", "representation", "series")
         for path in (ROOT / "sage_peak" / folder).glob("*.py")
         for node in ast.walk(ast.parse(path.read_text()))
         if isinstance(node, ast.ClassDef) and path.stem not in internal
@@ -65,3 +66,12 @@ def test_every_public_method_of_a_sage_class_has_a_doctest():
         if "sage: " not in (ast.get_docstring(method) or "")
     ]
     assert missing == []
+
+
+@pytest.mark.parametrize("name", EVERY)
+def test_a_sage_without_series_says_which_version_has_them(name, monkeypatch):
+    monkeypatch.setattr("sage_peak.algebras.series_methods.HAS_SERIES", False)
+    X = algebra(name)
+    for job in (X.completion, X.Z().formal_series_ring, algebra("mr").lambda_series):
+        with pytest.raises(NotImplementedError, match=r"SageMath 10\.6"):
+            job()

@@ -2,11 +2,91 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
+
+from sage.rings import lazy_series_ring
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import get_coercion_model, parent
+from sage.version import version
+
+# Older versions have no lazy completion, or one whose streams differ from those that we extend.
+HAS_SERIES = hasattr(
+    getattr(lazy_series_ring, "LazyCompletionGradedAlgebra", None), "define_implicitly"
+)
+
+
+def extended_ring(basis: Any, scalar: Any, name: str) -> Any:
+    """Return the base ring in which ``basis`` can be multiplied by ``scalar``."""
+    try:
+        ring = get_coercion_model().common_parent(basis, parent(scalar)).base_ring()
+        if ring.has_coerce_map_from(parent(scalar)) and ring.has_coerce_map_from(basis.base_ring()):
+            return ring
+    except TypeError:
+        pass
+    raise TypeError(
+        f"{name} must be a scalar of {basis.base_ring()} or of an extension, not an element of"
+        f" {parent(scalar)}"
+    )
 
 
 class SeriesOfParent:
     """The series of a graded parent, and the way back from its group algebras."""
+
+    def completion(self: Any) -> Any:
+        """Return the lazy series whose term of degree `n` lies in degree `n`, in the integral basis.
+
+        See :class:`~sage_peak.series.completion.Completion`. It needs Sage 10.6 or later.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: P = PeakAlgebra(QQ); T = P.T()
+            sage: P.completion()(lambda n: T[n], valuation=1)
+            T[1] + T[2] + T[3] + T[4] + T[5] + T[6] + T[7] + O^8
+        """
+        return self.a_realization().completion()
+
+    formal_series_ring = completion
+
+    def _generating_series(self: Any, name: str, t: Any, term: Callable[[int], Any]) -> Any:
+        t = py_scalar_to_element(t)
+        ring = extended_ring(self.a_realization(), t, "t")
+        completion, t = self.change_ring(ring).completion(), ring(t)
+        if not t:
+            return completion.one()
+        basis = completion._basis
+        return completion._lazy(
+            lambda n: t**n * basis(term(n)) if n else basis.one(), 0, (self, name, t)
+        )
+
+    def sigma_series(self: Any, t: Any = 1) -> Any:
+        r"""Return `\sigma_t = \sum_n t^n S_n`, over a ring that also contains ``t``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).sigma_series(-1)
+            S[] + (-S[1]) + S[2] + (-S[3]) + S[4] + (-S[5]) + S[6] + O^7
+        """
+        if not self._heads:
+            raise ValueError("the S_n do not lie in the peak ideal; take those of PeakAlgebra")
+        complete = (self._sym() if self._family.r else self).S()
+        return self._generating_series("sigma_series", t, complete.__getitem__)
+
+    def lambda_series(self: Any, t: Any = 1) -> Any:
+        r"""Return `\lambda_t = \sum_n t^n \Lambda_n`, in Sym or MR.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).lambda_series()[2]
+            S[1, 1] - S[2]
+        """
+        if self._family.absorbs:
+            raise ValueError(f"the Lambda_n do not lie in the {self}; take those of NSym or MR")
+        ribbon = self._sym().R()
+        return self._generating_series("lambda_series", t, lambda n: ribbon[[1] * n])
 
     def from_group_algebra(self, g: Any) -> Any:
         """Return the element whose ``to_group_algebra()`` is ``g``, in the integral basis.
@@ -32,3 +112,26 @@ class SeriesOfParent:
 
 class SeriesOfBasis:
     """The series written in one basis."""
+
+    def completion(self) -> Any:
+        """Return the lazy series whose term of degree `n` lies in degree `n`, in this basis.
+
+        See :class:`~sage_peak.series.completion.Completion`. It needs Sage 10.6 or later.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: N = NSym(QQ)
+            sage: N.Z().completion()(N.sigma_series()).log()[3]
+            -1/2*Z[1, 2] + 1/2*Z[2, 1] + Z[3]
+        """
+        if not HAS_SERIES:
+            raise NotImplementedError(
+                "series need the lazy completion of SageMath 10.6 or passagemath 10.6, or later;"
+                f" this is version {version}"
+            )
+        from ..series.completion import Completion
+
+        return Completion(self)
+
+    formal_series_ring = completion

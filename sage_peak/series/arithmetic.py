@@ -1,0 +1,302 @@
+"""Sums, products, inverses and functions of series, right for terms that do not commute."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from math import factorial
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.lazy_series_ring import LazyLaurentSeriesRing
+from sage.rings.rational_field import QQ
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import get_coercion_model, parent
+
+from ..algebras.series_methods import extended_ring
+from ..core.polynomials import Polynomial, pruned
+from . import products
+from .lazy import Keywords, LazySeries, Recipe, same
+from .terms import CircularError, Memo, UndefinedError, Unknown
+
+# A product of finite series with more pairs of terms than this is left lazy.
+LARGEST_FINITE_PRODUCT = 10**5
+
+
+class NotInvertibleError(ZeroDivisionError, ValueError):
+    """A series has no inverse. Sage's series raise the first kind, and our elements the second."""
+
+
+def _elementary(name: str) -> Callable[..., Any]:
+    """Return the method that puts a series into the Taylor series of Sage's function ``name``."""
+
+    def method(self: Any, *arguments: Any, **keywords: Any) -> Any:
+        ring = self.base_ring()
+        ring = QQ if ring.characteristic() else get_coercion_model().common_parent(ring, QQ)
+        function = getattr(LazyLaurentSeriesRing(ring, "z").gen(), name)
+        try:
+            taylor = function(*arguments, **keywords)
+        except (ImportError, TypeError, ValueError) as error:
+            reason = "its constant term is pi/2" if name in ("arccos", "arccot") else error
+            raise ValueError(f"{name} has no Taylor series over {ring}: {reason}") from None
+        if taylor[-1]:
+            raise NotInvertibleError(f"{name} has a pole at 0, so it does not apply to a series")
+        recipe = self, name, *arguments, Keywords(keywords)
+        return self._substitute(taylor.__getitem__, 0, f"{name}()", recipe)
+
+    method.__name__ = name
+    method.__doc__ = (
+        f"""Return the Taylor series of ``{name}`` at this series, which has no constant term."""
+    )
+    return method
+
+
+class SeriesArithmetic(LazySeries):
+    """The operations that come from the outer product."""
+
+    def _combined(self, other: Any, name: str) -> Any:
+        completion, method = self.parent(), getattr(self.parent()._basis.element_class, name)
+        if self._is_finite() and other._is_finite():
+            return completion._finite(method(self._finite_sum(), other._finite_sum()))
+        return completion._lazy(
+            lambda n: method(self[n], other[n]),
+            min(self._order(), other._order()),
+            (self, name, other),
+            self._is_headless() and other._is_headless(),
+        )
+
+    def _add_(self, other: Any) -> Any:
+        if self.is_trivial_zero() or other.is_trivial_zero():
+            return other if self.is_trivial_zero() else self
+        return self._combined(other, "__add__")
+
+    def _sub_(self, other: Any) -> Any:
+        if self.is_trivial_zero() or other.is_trivial_zero():
+            return -other if self.is_trivial_zero() else self
+        return self.parent().zero() if same(self, other) else self._combined(other, "__sub__")
+
+    def _neg_(self) -> Any:
+        return self._scaled(-self.base_ring().one())
+
+    def _scaled(self, c: Any) -> Any:
+        if not c or c == 1:
+            return self if c else self.parent().zero()
+        inner = self._made_by("__mul__")
+        if inner is not None and self._recipe and not isinstance(self._recipe[2], LazySeries):
+            return inner._scaled(c * self._recipe[2])
+        return self._mapped(
+            self.parent(), lambda x: c * x, (self, "__mul__", c), self._is_headless()
+        )
+
+    def _acted_upon_(self, scalar: Any, self_on_left: bool) -> Any:
+        ring = self.base_ring()
+        return self._scaled(ring(scalar)) if ring.has_coerce_map_from(parent(scalar)) else None
+
+    def _constant(self) -> Any:
+        return self.base_ring()(self._words(0).get((), 0))
+
+    def _in_ring(self) -> Any:
+        """Return this series in a parent that holds its powers."""
+        return self if self._is_headless() else self._in(self.parent()._ring())
+
+    def _mul_(self, other: Any) -> Any:
+        for f, g in ((self, other), (other, self)):
+            if f._is_scalar():
+                return g._scaled(f._constant())
+        right = other._in_ring()
+        completion, left = right.parent(), self._in(right.parent())
+        for f, g in ((left, right), (right, left)):
+            inverted = f._origin()._made_by("__invert__")
+            if inverted is not None and same(inverted, g):
+                return completion.one()
+        term = products.product(completion._basis._family, left._operand(), right._operand())
+        order = left._order() + right._order()
+        result = completion._from_words(term, order, (self, "__mul__", other), left._is_headless())
+        finite = left._is_finite() and right._is_finite()
+        if finite and len(left._finite_sum()) * len(right._finite_sum()) <= LARGEST_FINITE_PRODUCT:
+            return result.truncate(left._end() + right._end() - 1)
+        return result
+
+    def is_one(self) -> bool:
+        """Return whether this series equals 1, as ``==`` decides it.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: sigma = BSym(QQ).sigma_series()
+            sage: sigma.is_one(), (sigma / sigma).is_one()
+            (False, True)
+        """
+        return bool(self == 1)
+
+    def is_unit(self) -> bool:
+        """Return whether this series has an inverse, which is when its constant term has.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: sigma = NSym(ZZ).sigma_series()
+            sage: sigma.is_unit(), (sigma + 1).is_unit()
+            (True, False)
+        """
+        return bool(self._constant().is_unit())
+
+    def __invert__(self) -> Any:
+        ring = self.base_ring()
+
+        def reciprocal() -> Any:
+            if not self.is_unit():
+                raise NotInvertibleError(
+                    f"the series has no inverse: its constant term {self._constant()} is not a"
+                    f" unit of {ring}"
+                )
+            return ring(self._constant().inverse_of_unit())
+
+        with suppress(UndefinedError, CircularError):
+            reciprocal()
+        if self._is_scalar():
+            return self.parent()(reciprocal())
+        if self._made_by("__invert__") is not None:
+            return self._made_by("__invert__")
+        f = self._in_ring()
+        term = products.inverse(f.parent()._basis._family, f._words, reciprocal)
+        return f.parent()._from_words(term, 0, (self, "__invert__"), True)
+
+    def inverse(self) -> Any:
+        """Return the inverse for the outer product; so does ``~f``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(ZZ).sigma_series().inverse()[2]
+            S[1, 1] - S[2]
+        """
+        return ~self
+
+    inverse_of_unit = inverse
+
+    def _div_(self, other: Any) -> Any:
+        if other._is_scalar() and other and not other.is_unit():
+            return self * ~other._constant()  # as for elements, this extends the ring
+        return self * ~other
+
+    def _floordiv_(self, other: Any) -> Any:
+        raise TypeError("series have no division with remainder; f / g is f * ~g")
+
+    # Functions of a series.
+
+    def _substitute(
+        self, coefficient: Callable[[int], Any], center: int, what: str, recipe: Recipe
+    ) -> Any:
+        """Return the sum of the ``coefficient(k) * (self - center)^k``."""
+        ring, f = self.base_ring(), self._in_ring()
+
+        def require_center() -> None:
+            if self._constant() != center:
+                raise ValueError(
+                    f"{what} needs a series with the constant term {center}, not {self._constant()}"
+                )
+
+        def scalar(c: Any) -> Any:
+            try:
+                return ring(c)
+            except (TypeError, ValueError, ArithmeticError):
+                raise ValueError(
+                    f"{what} needs denominators that {ring} lacks; use change_ring(QQ)"
+                ) from None
+
+        def checked_coefficient(k: int) -> Any:
+            # Over ZZ the denominators may cancel in the end.
+            return scalar(coefficient(k)) if ring.characteristic() else coefficient(k)
+
+        total = products.substitution(
+            f.parent()._basis._family, Memo(checked_coefficient), f._operand()
+        )
+
+        def term(n: int) -> Polynomial:
+            # A recursive definition may need this constant term to find its own.
+            with suppress(*([] if n else [CircularError])):
+                require_center()
+            return pruned({word: scalar(c) for word, c in total(n).items()})
+
+        with suppress(UndefinedError, CircularError):
+            require_center()
+        if isinstance(self._coeff_stream, Unknown):
+            self._coeff_stream.assumed_constant = center
+        if self._is_scalar():
+            return self.parent()(scalar(coefficient(0)))
+        return f.parent()._from_words(term, 0 if coefficient(0) else 1, recipe, True)
+
+    def exp(self) -> Any:
+        r"""Return `\sum_k f^k / k!`; the constant term must be 0.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: (NSym(QQ).sigma_series() - 1).exp()[3]
+            1/6*S[1, 1, 1] + 1/2*S[1, 2] + 1/2*S[2, 1] + S[3]
+        """
+        return self._substitute(lambda k: QQ((1, factorial(k))), 0, "exp()", (self, "exp"))
+
+    def log(self) -> Any:
+        r"""Return `-\sum_{k > 0} (1 - f)^k / k`; the constant term must be 1.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).sigma_series().log()[3]
+            1/3*S[1, 1, 1] - 1/2*S[1, 2] - 1/2*S[2, 1] + S[3]
+        """
+        return self._substitute(
+            lambda k: QQ((k % 2 or -1, k)) if k else 0, 1, "log()", (self, "log")
+        )
+
+    def sqrt(self) -> Any:
+        """Return the square root with the constant term 1; the constant term must be 1.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).sigma_series().sqrt()[2]
+            -1/8*S[1, 1] + 1/2*S[2]
+        """
+        return self._binomial(QQ((1, 2)))
+
+    def _binomial(self, c: Any) -> Any:
+        binomials = [QQ.one()]
+
+        def coefficient(k: int) -> Any:
+            for j in range(len(binomials), k + 1):
+                binomials.append(binomials[-1] * (c - j + 1) * QQ((1, j)))
+            return binomials[k]
+
+        return self._substitute(coefficient, 1, f"the power {c}", (self, "__pow__", c))
+
+    def __pow__(self, exponent: Any, modulus: Any = None) -> Any:
+        c = py_scalar_to_element(exponent)
+        if isinstance(c, LazySeries) and c._is_scalar():
+            c = c._constant()
+        if not (
+            QQ.has_coerce_map_from(parent(c)) and (c in ZZ or self.base_ring().characteristic())
+        ):
+            ring = extended_ring(self.parent()._basis, c, "the exponent")
+            if ring.characteristic():
+                raise ValueError(f"over {ring} the exponent must be a rational number")
+            if ring is not self.base_ring():
+                return self.change_ring(ring) ** c
+        if c not in ZZ:
+            return self._binomial(c)
+        base, result = self if ZZ(c) >= 0 else ~self, self.parent().one()
+        for bit in bin(abs(ZZ(c)))[2:]:
+            result = result * result * base if bit == "1" else result * result
+        return result
+
+
+_ELEMENTARY = (
+    "sin cos tan cot sec csc sinh cosh tanh coth sech csch arcsin arccos arctan arccot arcsinh"
+    " arctanh hypergeometric polylog dilog euler q_pochhammer jacobi_theta"
+)
+# Sage's own would keep the result in a parent that need not hold it, and would mix up guesses.
+for _name in _ELEMENTARY.split():
+    if hasattr(LazySeries, _name):
+        setattr(SeriesArithmetic, _name, _elementary(_name))

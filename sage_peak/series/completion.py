@@ -1,0 +1,325 @@
+"""The parent of the series in one basis."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from itertools import count
+from typing import Any
+
+from sage.categories.algebras import Algebras
+from sage.categories.map import Map
+from sage.categories.modules import Modules
+from sage.data_structures.stream import Stream_exact, Stream_zero
+from sage.rings.integer import Integer
+from sage.rings.lazy_series_ring import LazyCompletionGradedAlgebra
+from sage.structure.element import Element, get_coercion_model, parent
+from sage.structure.parent import Parent
+
+from ..algebras.arguments import integer
+from ..algebras.basis import Basis
+from ..algebras.saving import Pickle, saved_as
+from ..core.morphisms import Series as WordSeries
+from ..core.polynomials import by_degree, require_terms
+from .element import Series
+from .implicit import System
+from .infinite import InfiniteOperations
+from .lazy import Recipe
+from .terms import Memo, Terms, Unknown
+
+
+class _TermRing:
+    """Stands for Sage's polynomials over the terms, which not every basis could have."""
+
+    def __init__(self, basis: Any) -> None:
+        self.base_ring = lambda: basis
+
+
+class Completion(InfiniteOperations, LazyCompletionGradedAlgebra):
+    r"""The series `\sum_n f_n` whose term `f_n` has degree `n`, written in one basis.
+
+    ``L(x)`` makes a series from an element, from a list of terms, from another series, or from
+    a function of `n`, which is called only when its term is needed. The keyword ``valuation``
+    gives the first degree of a list or function, and ``degree`` truncates the series.
+
+    For BSym and a peak algebra this is a right module, not a ring: a product that may leave it
+    lands in the series of MR or of Sym.
+
+    EXAMPLES::
+
+        sage: from sage_peak import NSym
+        sage: N = NSym(QQ); L, Phi = N.completion(), N.Phi()
+        sage: phi = L(lambda n: Phi[n] / n, valuation=1)
+        sage: phi.exp()
+        S[] + S[1] + S[2] + S[3] + S[4] + S[5] + S[6] + O^7
+    """
+
+    Element = Series
+
+    def __init__(self, basis: Any) -> None:
+        # Sage's constructor takes only algebras, so its attributes are set here.
+        ring = basis.base_ring()
+        self._basis = self._laurent_poly_ring = basis
+        self._internal_poly_ring = _TermRing(basis)
+        self._minimal_valuation, self._arity, self._sparse = 0, 1, True
+        category = Algebras(ring) if basis._algebra._hopf else Modules(ring)
+        Parent.__init__(self, base=ring, category=category.Infinite())
+
+    def __reduce__(self) -> Pickle:
+        return saved_as(self._basis, "completion")
+
+    def _ring(self) -> Completion:
+        """Return the smallest completion that holds all products."""
+        algebra = self._basis._algebra
+        return self if algebra._hopf else Completion(algebra._ambient().a_realization())
+
+    def _finite(self, x: Any) -> Series:
+        """Return an element of the basis as a series."""
+        basis, terms = self._basis, by_degree(x._words())
+        stream = Stream_zero()
+        if terms:
+            degrees = range(min(terms), max(terms) + 1)
+            stream = Stream_exact(
+                [basis._from_words(terms.get(n, {})) for n in degrees], 0, None, degrees[0]
+            )
+        series: Series = self.element_class(self, stream)
+        return series
+
+    def _lazy(
+        self, term: Callable[[int], Any], order: int, recipe: Recipe, headless: bool = False
+    ) -> Series:
+        """Return the series whose terms, elements of the basis, are ``term(n)`` from ``order``."""
+        inputs = [f._coeff_stream for f in recipe if isinstance(f, Series)]
+        series: Series = self.element_class(self, Terms(term, order, inputs), recipe, headless)
+        return series
+
+    def _from_words(
+        self, term: WordSeries, order: int, recipe: Recipe, headless: bool = False
+    ) -> Series:
+        """Return the series whose terms have the coordinates ``term(n)`` in the basis's frame."""
+        basis, words = self._basis, Memo(term)
+        series = self._lazy(
+            lambda n: basis._element(words(n), basis._frame), order, recipe, headless
+        )
+        series._words = words
+        return series
+
+    def _checked_term(self, x: Any, n: int) -> Any:
+        """Return ``x`` in the basis, as the term of degree ``n``."""
+        try:
+            term = self._basis(x)
+        except (TypeError, ValueError) as error:
+            raise ValueError(
+                f"the term of degree {n} must lie in the {self._basis._algebra}: {error}"
+            ) from None
+        others = by_degree(term._words()).keys() - {n}
+        if others:
+            raise ValueError(
+                f"the term of degree {n} must be homogeneous of that degree, but {term} has"
+                f" degree {min(others)}"
+            )
+        return term
+
+    def _element_constructor_(
+        self,
+        x: Any = None,
+        valuation: Any = None,
+        degree: Any = None,
+        constant: Any = None,
+        check: bool = True,
+    ) -> Any:
+        start = 0 if valuation is None else integer(valuation, "the valuation", 0)
+        if constant:
+            raise ValueError("terms of different degrees cannot share a non-zero constant value")
+        if x is None:
+            return self.undefined(start)
+        series = self._series(x, start)
+        return series if degree is None else series.truncate(degree)
+
+    def _series(self, x: Any, start: int) -> Any:
+        """Return ``x`` as a series; a list or a function begins in degree ``start``."""
+        if isinstance(x, Series):
+            return x._in(self)
+        if isinstance(parent(x), LazyCompletionGradedAlgebra):
+            stream = x._coeff_stream
+            if isinstance(stream, (Stream_zero, Stream_exact)):
+                return self._finite(self._basis(sum(x[0 : getattr(stream, "_degree", 0)])))
+            return self._lazy(lambda n: self._checked_term(x[n], n), 0, (self, "__call__", x))
+        if isinstance(x, (list, tuple)) and not (x and x in self._basis._index_set):
+            return self._finite(self._basis.sum(map(self._checked_term, x, count(start))))
+        if not callable(x) or (isinstance(x, Element) and not isinstance(x, Map)):
+            return self._finite(self._basis(x))
+        recipe = self, "__call__", x, start
+        return self._lazy(lambda n: self._checked_term(x(Integer(n)), n), start, recipe)
+
+    def _coerce_map_from_(self, source: Any) -> bool:
+        if isinstance(source, LazyCompletionGradedAlgebra):
+            source = source._laurent_poly_ring
+        return bool(self._basis.has_coerce_map_from(source))
+
+    def _pushout_(self, other: Any) -> Completion | None:
+        """Find the common parent as the terms do."""
+        if isinstance(other, LazyCompletionGradedAlgebra):
+            other = other._laurent_poly_ring
+        common = get_coercion_model().common_parent(self._basis, other)
+        return Completion(common) if isinstance(common, Basis) else None
+
+    def __contains__(self, x: Any) -> bool:
+        source = parent(x)
+        if not isinstance(source, LazyCompletionGradedAlgebra):
+            return x in self._basis._algebra
+        if self.has_coerce_map_from(source):
+            return True
+        if not isinstance(x, Series):
+            return False
+        algebra = self._basis._algebra
+        outside = x._search(lambda n: x[n] not in algebra, f"the series lies in the {self}")
+        return outside is None
+
+    def change_ring(self, R: Any) -> Completion:
+        """Return the series in the same basis over the ring ``R``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).completion().change_ring(ZZ)
+            Lazy completion of Mantaci-Reutenauer algebra over Integer Ring in the Complete basis
+        """
+        return Completion(self._basis.change_ring(R))
+
+    def one(self) -> Series:
+        """Return the series 1.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: BSym(QQ).completion().one()
+            S[0]
+        """
+        return self._finite(self._basis.one())
+
+    def from_base_ring(self, r: Any) -> Series:
+        """Return the scalar ``r`` as a series.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).completion().from_base_ring(2)
+            2*S[]
+        """
+        return self._finite(self._basis(self.base_ring()(r)))
+
+    def is_field(self, proof: bool = True) -> bool:
+        """Return ``False``, as the series do not commute; so does ``is_integral_domain``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).completion().is_field()
+            False
+        """
+        return False
+
+    is_integral_domain = is_field
+
+    def _test_div(self, **options: Any) -> None:
+        """Check quotients in low degrees; Sage's test needs an equality that is undecidable."""
+        tester = self._tester(**options)
+        for y in (y for y in tester.some_elements() if y.is_unit()):
+            for x in tester.some_elements():
+                tester.assertEqual((x / y * y).truncate(5), x.truncate(5))
+
+    def some_elements(self) -> list[Series]:
+        """Return a few series.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).completion().some_elements()
+            [0, S[], S[1], S[] + S[2]]
+        """
+        first, second = (self._basis._from_words({(k,): 1}) for k in (1, 2))
+        if not self._basis._algebra._heads:
+            second = first * first
+        return [self.zero(), self.one(), self._finite(first), self._finite(1 + second)]
+
+    def random_element(self, degree: Any = 4) -> Series:
+        """Return a finite series with random terms below ``degree``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: f = BSym(QQ).completion().random_element(3)
+            sage: f == f.truncate(3)
+            True
+        """
+        basis, stop = self._basis, integer(degree, "the degree", 0)
+        family, ring = basis._family, self.base_ring()
+        require_terms(stop, family.rough_dimension(stop))
+        words = (word for n in range(stop) for word in family.words(n, basis._algebra._heads))
+        return self._finite(basis._from_words({word: ring.random_element() for word in words}))
+
+    def undefined(self, valuation: Any = None, name: str | None = None) -> Series:
+        """Return a series to be defined later, with no terms below the degree ``valuation``.
+
+        Define it by :meth:`Series.define <sage_peak.series.lazy.LazySeries.define>` or
+        :meth:`define_implicitly`.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).completion().undefined(valuation=1)
+            Uninitialized Lazy Series
+        """
+        start = 0 if valuation is None else integer(valuation, "the valuation", 0)
+        series: Series = self.element_class(self, Unknown(start, name))
+        return series
+
+    unknown = undefined
+
+    def define_implicitly(self, series: Any, equations: Any, max_lookahead: Any = 1) -> None:
+        r"""Define undefined ``series`` as the solution of ``equations``, series that must be 0.
+
+        Each term is solved for when it is first needed, from the lowest degrees of the equations
+        that involve it. They must be linear in it. It is checked against them, and a
+        ``ValueError`` says when there is no solution, or more than one. An equation may lie in a
+        larger algebra, and may read terms of an unknown inside a function.
+
+        INPUT:
+
+        - ``series`` -- a list of undefined series, or of pairs of one and its first terms
+        - ``equations`` -- a list of series
+        - ``max_lookahead`` -- how many degrees of each equation are solved together at first
+
+        EXAMPLES:
+
+        The Zassenhaus elements, from `\sigma_1 = \cdots e^{\zeta_2} e^{\zeta_1}`::
+
+            sage: from sage_peak import NSym
+            sage: N = NSym(QQ); L = N.completion()
+            sage: zeta = L.undefined(valuation=1)
+            sage: product = L.ordered_product(lambda k: L(zeta[k]).exp(), decreasing=True)
+            sage: L.define_implicitly([zeta], [product - N.sigma_series()])
+            sage: zeta[3]
+            1/3*S[1, 1, 1] - S[2, 1] + S[3]
+        """
+        if not all(isinstance(x, (list, tuple)) for x in (series, equations)):
+            raise TypeError("define_implicitly takes a list of series and a list of equations")
+        pairs = [x if isinstance(x, (list, tuple)) else (x, []) for x in series]
+        unknowns, initial = [f for f, _ in pairs], []
+        for f, values in pairs:
+            if not isinstance(f, Series) or sum(f is g for g in unknowns) > 1:
+                raise ValueError("the unknowns must be distinct series that undefined() made")
+            stream = f._undefined_stream()
+            if not values and stream.first == 0 and stream.assumed_constant is not None:
+                values = [stream.assumed_constant]
+            initial.append(list(map(f.parent()._checked_term, values, count(stream.first))))
+        if any(isinstance(x, bool) for x in equations):
+            raise TypeError("write an equation as the series left - right, not as left == right")
+        equations = tuple(x if isinstance(x, Series) else self(x) for x in equations)
+        for ring in {f.base_ring() for f in (*unknowns, *equations)}:
+            if not (ring.is_exact() and ring.is_integral_domain(proof=False)):
+                raise ValueError(f"define_implicitly needs an exact integral domain, not {ring}")
+        lookahead = integer(max_lookahead, "max_lookahead", 1)
+        System(unknowns, list(equations), lookahead).attach(initial)
+        for f in unknowns:
+            f._coeff_stream.definition = unknowns, initial, equations, lookahead

@@ -1,0 +1,186 @@
+"""The series that users hold, with the maps that act degree by degree."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from sage.rings.lazy_series import LazyCompletionGradedAlgebraElement
+
+from ..algebras.coercion import ancestors
+from .arithmetic import SeriesArithmetic
+from .lazy import Keywords
+from .terms import CircularError, UndefinedError
+
+
+class Series(SeriesArithmetic):
+    """A series whose terms are computed when they are first needed.
+
+    ``f[n]`` is the term of degree `n`. ``f * g`` is the outer product, ``~f`` the inverse,
+    ``f / g`` is ``f * ~g``, and ``f ** c`` takes any scalar if the constant term is 1. The
+    trigonometric functions, and Sage's other Taylor series, take a series with no constant term.
+
+    ``f == g`` is ``False`` once two terms differ, and ``True`` if both are finite or were made
+    in the same way. Otherwise it raises an error: compare ``f.truncate(n)`` and ``g.truncate(n)``,
+    or set ``options.halting_precision`` of the parent to the number of terms that should decide.
+
+    EXAMPLES::
+
+        sage: from sage_peak import NSym
+        sage: N = NSym(QQ); sigma = N.sigma_series()
+        sage: (sigma ** (1/2))[2]
+        -1/8*S[1, 1] + 1/2*S[2]
+        sage: (~sigma).truncate(8) == N.lambda_series(-1).truncate(8)
+        True
+    """
+
+    def _termwise(self, name: str, *arguments: Any, **keywords: Any) -> Any:
+        """Apply a method of the terms, in the smallest algebra above them that has it."""
+        basis = self.parent()._basis
+        larger = (algebra.a_realization() for algebra in ancestors(basis._algebra)[1:])
+        source = (
+            basis
+            if hasattr(basis.one(), name)
+            else next((b for b in larger if hasattr(b.one(), name)), None)
+        )
+        if source is None:
+            raise TypeError(
+                f"{name}() applies to series in Sym, not in the {basis._algebra}; if the terms lie"
+                " there, convert with NSym(R).completion()(f)"
+            )
+
+        def function(x: Any) -> Any:
+            return getattr(source(x), name)(*arguments, **keywords)
+
+        target = function(basis.one()).parent().completion()
+        recipe = self, name, *arguments, Keywords(keywords)
+        return self._mapped(target, function, recipe, name == "superization")
+
+    @staticmethod
+    def _internal_product(left: Any, right: Any) -> Any:
+        """Return the internal product of two factors, of which at least one is a series."""
+        ones = [x.parent()._basis.one() if isinstance(x, Series) else x for x in (left, right)]
+        basis = next(x for x in (left, right) if isinstance(x, Series)).parent()._basis
+        lazy = [isinstance(x, LazyCompletionGradedAlgebraElement) for x in ones]
+        ones = [x[0] * 0 if is_lazy else x for x, is_lazy in zip(ones, lazy, strict=True)]
+        completion = basis.internal_product(*ones).parent().completion()
+        f, g = completion(left), completion(right)
+
+        def term(n: int) -> Any:
+            return completion._basis(f[n] and f[n].internal_product(g[n]))
+
+        order = max(f._order(), g._order())
+        result = completion._lazy(term, order, (f, "internal_product", g))
+        ends = [x._end() for x in (f, g) if x._is_finite()]
+        with suppress(UndefinedError, CircularError):
+            return result.truncate(min(ends)) if ends else result
+        return result
+
+    def internal_product(self, other: Any) -> Any:
+        """Return the internal product, the paper's `*`, with a series or an element.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: Lambda = NSym(QQ).lambda_series()
+            sage: Lambda.internal_product(Lambda)
+            S[] + S[1] + S[2] + S[3] + S[4] + S[5] + S[6] + O^7
+        """
+        return self._internal_product(self, other)
+
+    def bar(self) -> Any:
+        r"""Return the image under the antiautomorphism that exchanges the alphabets, in MR.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).lambda_series().bar()[2]
+            -S[-2] + S[-1, -1]
+        """
+        return self._termwise("bar")
+
+    def swap(self) -> Any:
+        r"""Return `\bar\sigma_1 * f`, the automorphism that exchanges the alphabets, in MR.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).sigma_series().swap()[2]
+            S[-2]
+        """
+        return self._termwise("swap")
+
+    def superization(self) -> Any:
+        r"""Return `f^\sharp = f(A | \bar A)`, in BSym, for a series in Sym.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).sigma_series().superization()[2]
+            S[0, 2]
+        """
+        return self._termwise("superization")
+
+    def projection(self) -> Any:
+        r"""Return the image in Sym under `\bar A = A`.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).sigma_series().superization().projection()[2]
+            2*S[1, 1]
+        """
+        return self._termwise("projection")
+
+    def theta(self, q: Any) -> Any:
+        r"""Return `\theta_q(f) = f((1 - q)A)`, for a series in Sym.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).sigma_series().theta(polygen(QQ, 'q'))[1]
+            (-q+1)*S[1]
+        """
+        return self._termwise("theta", q)
+
+    def chow_theta(self) -> Any:
+        r"""Return Chow's `\Theta(f) = \sigma_1^\sharp * f`.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: BSym(QQ).sigma_series().chow_theta()[2]
+            S[0, 2]
+        """
+        return self._termwise("chow_theta")
+
+    def map_coefficients(self, f: Callable[[Any], Any]) -> Any:
+        """Apply ``f`` to each non-zero coefficient in the basis.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).lambda_series().map_coefficients(abs)[2]
+            S[1, 1] + S[2]
+        """
+        basis = self.parent()._basis
+
+        def function(x: Any) -> Any:
+            return basis._from_words({word: f(c) for word, c in x._words().items()})
+
+        recipe = self, "map_coefficients", f
+        return self._mapped(self.parent(), function, recipe, self._is_headless())
+
+    def change_ring(self, ring: Any) -> Any:
+        """Return this series in the same basis over another ring.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(ZZ).lambda_series().change_ring(GF(2))[2]
+            S[1, 1] + S[2]
+        """
+        return self._in(self.parent().change_ring(ring))
+
+    base_extend = change_ring

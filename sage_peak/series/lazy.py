@@ -1,0 +1,413 @@
+"""What a series is apart from its arithmetic: its terms, comparisons, definition and saving."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from itertools import count, islice
+from operator import methodcaller
+from pickle import PicklingError
+from time import monotonic
+from types import MethodType
+from typing import Any
+
+from sage.data_structures.stream import Stream_exact, Stream_zero
+from sage.misc.lazy_attribute import lazy_attribute
+from sage.misc.lazy_list import lazy_list
+from sage.rings.infinity import infinity
+from sage.rings.integer import Integer
+from sage.rings.lazy_series import LazyCompletionGradedAlgebraElement
+from sage.structure.richcmp import op_EQ, op_NE
+
+from ..algebras.arguments import integer
+from ..algebras.saving import Pickle, saved_as
+from ..core.polynomials import Polynomial
+from ..core.settings import JobTooLargeError
+from . import products
+from .terms import Memo, Terms, Unknown, adopted
+
+# The public call that made a series: an object, the name of its method, and the arguments.
+Recipe = tuple[Any, ...]
+
+# Past its printed terms, a series is searched for this long, and no further than this.
+SEARCH_SECONDS, SEARCH_DEGREES = 0.5, 1000
+_NEVER = 2**62
+
+
+class Keywords(dict[str, Any]):
+    """The keyword arguments of a call, as the last part of a recipe."""
+
+
+class _SavedMethod:
+    """A bound method, saved by its name; Sage would also save its class, which is not public."""
+
+    def __init__(self, method: MethodType) -> None:
+        self._method = method
+
+    def __reduce__(self) -> Pickle:
+        return getattr, (self._method.__self__, self._method.__name__)
+
+
+def same(f: Any, g: Any) -> bool:
+    """Return whether two series, or two other parts of recipes, are known to be equal."""
+    if f is g:
+        return True
+    if not (isinstance(f, LazySeries) and isinstance(g, LazySeries)):
+        lazy = any(isinstance(x, LazyCompletionGradedAlgebraElement) for x in (f, g))
+        return not lazy and bool(f == g)
+    f, g = f._origin(), g._origin()
+    if f._is_finite() and g._is_finite():
+        return bool(f._finite_sum() == g._finite_sum())
+    if f._recipe is None or g._recipe is None:
+        return f is g
+    (x, name, *xs), (y, other_name, *ys) = f._recipe, g._recipe
+    if name != other_name or len(xs) != len(ys):
+        return False
+    if name == "map_coefficients" and x.parent() is not y.parent():
+        return False
+    if name == "__add__" and same(x, ys[0]) and same(xs[0], y):
+        return True
+    return (not isinstance(x, LazySeries) or same(x, y)) and all(map(same, xs, ys))
+
+
+class LazySeries(LazyCompletionGradedAlgebraElement):
+    """A series that is finite, or computes its terms on demand and remembers how it was made."""
+
+    def __init__(
+        self, parent: Any, stream: Any, recipe: Recipe | None = None, headless: bool = False
+    ) -> None:
+        if not isinstance(stream, (Terms, Stream_exact, Stream_zero)):
+            stream = adopted(stream)
+        LazyCompletionGradedAlgebraElement.__init__(self, parent, stream)
+        self._recipe, self._known_headless = recipe, headless
+
+    # What is known without computing a term.
+
+    def _is_finite(self) -> bool:
+        return not isinstance(self._coeff_stream, Terms)
+
+    def _order(self) -> int:
+        """Return a lower bound for the valuation."""
+        return _NEVER if self.is_trivial_zero() else int(self._coeff_stream._approximate_order)
+
+    def _end(self) -> int:
+        """Return the degree where a finite series stops."""
+        return 0 if self.is_trivial_zero() else int(self._coeff_stream._degree)
+
+    def _finite_sum(self) -> Any:
+        if not self._is_finite():
+            raise ValueError("only a finite series is an element; take f.truncate(n) or f[n]")
+        return self.parent()._basis.sum(self[n] for n in range(self._order(), self._end()))
+
+    def _is_scalar(self) -> bool:
+        return self._is_finite() and self._end() <= 1
+
+    def _is_headless(self) -> bool:
+        """Return whether it is known that products with this series on the right stay here."""
+        basis = self.parent()._basis
+        if basis._algebra._hopf or not self._is_finite():
+            return bool(basis._algebra._hopf or self._known_headless)
+        words = (word for n in range(self._order(), self._end()) for word in self._words(n))
+        return not any(basis._family.split_head(word)[0] for word in words)
+
+    def _made_by(self, name: str) -> Any:
+        """Return the series on which the method ``name`` gave this one, or ``None``."""
+        return self._recipe[0] if self._recipe and self._recipe[1] == name else None
+
+    def _origin(self) -> LazySeries:
+        """Return the series that this one is a faithful copy of, in another parent."""
+        source = self._recipe[2] if self._recipe and self._recipe[1] == "__call__" else None
+        if not isinstance(source, LazySeries):
+            return self
+        small, large = source.base_ring(), self.base_ring()
+        faithful = large.has_coerce_map_from(small) and large.is_exact() == small.is_exact()
+        return (
+            source._origin()
+            if faithful and small.characteristic() == large.characteristic()
+            else self
+        )
+
+    # Terms.
+
+    def __getitem__(self, n: Any) -> Any:
+        if not isinstance(n, slice):
+            term = self._coeff_stream[integer(n, "the degree of a term")]
+            return self.parent()._basis(term) if term else self.parent()._basis.zero()
+        start, step = n.start, 1 if n.step is None else n.step
+        if n.stop is None:
+            start = (0 if self.is_trivial_zero() else self.valuation()) if start is None else start
+            return lazy_list(lambda k: self[start + k * step])
+        if start is None:  # as in Sage, the list begins at the valuation
+            start = next((k for k in range(self._order(), n.stop) if self[k]), n.stop)
+        return [self[k] for k in range(start, n.stop, step)]
+
+    coefficient = __getitem__
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self.__getitem__, range(self._end()) if self._is_finite() else count())
+
+    def __contains__(self, x: Any) -> bool:
+        # Python would search the terms, and never end.
+        raise TypeError("a series is no container; compare with its term f[n]")
+
+    def coefficients(self, n: Any = None) -> Any:
+        """Return the non-zero coefficients by degree: the first ``n``, or a lazy list of all.
+
+        If the next one is not found soon, this raises an error, as ``==`` does.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).sigma_series().log().coefficients(4)
+            [1, -1/2, 1, 1/3]
+        """
+
+        def found() -> Iterator[Any]:
+            rest = self
+            while (degree := rest.valuation()) != infinity:
+                yield from self[degree].coefficients()
+                rest = self.restrict(degree + 1)
+
+        if n is None and not self.is_trivial_zero():
+            return lazy_list(
+                found() if self._is_finite() else lambda k: self.coefficients(k + 1)[k]
+            )
+        return list(islice(found(), None if n is None else integer(n, "the number", 0)))
+
+    def _latex_(self) -> str:
+        return re.sub(r"O\^(\d\d+)$", r"O^{\1}", str(super()._latex_()))
+
+    @lazy_attribute
+    def _words(self) -> Callable[[int], Polynomial]:
+        """The coordinates of each term in the frame of the basis, where words concatenate."""
+        basis = self.parent()._basis
+        return Memo(lambda n: basis._coordinates(self[n], basis._frame))
+
+    def _operand(self) -> products.Operand:
+        return products.Operand(self._words, self._order())
+
+    def _mapped(
+        self, target: Any, function: Callable[[Any], Any], recipe: Recipe, headless: bool = False
+    ) -> Any:
+        """Apply to each term a function that keeps degrees and 0, and has values in ``target``."""
+
+        def term(n: int) -> Any:
+            x = self[n]
+            return target._basis(function(x)) if x else target._basis.zero()
+
+        if self._is_finite():
+            return target._finite(target._basis.sum(map(term, range(self._order(), self._end()))))
+        return target._lazy(term, self._order(), recipe, headless)
+
+    def _in(self, target: Any) -> Any:
+        """Return this series in the completion ``target``; a term outside it is an error."""
+        if target is self.parent():
+            return self
+        source, basis = self.parent()._basis, target._basis
+
+        def convert(x: Any) -> Any:
+            return target._checked_term(x, int(x.degree()))
+
+        headless = source._family == basis._family and self._is_headless()
+        return self._mapped(target, convert, (target, "__call__", self), headless)
+
+    def truncate(self, d: Any) -> Any:
+        """Return the finite series of the terms of degree less than ``d``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).sigma_series().truncate(3)
+            S[] + S[1] + S[2]
+        """
+        return self.restrict(None, integer(d, "the degree") - 1)
+
+    def restrict(self, min_degree: Any = None, max_degree: Any = None) -> Any:
+        """Return the series of the terms between two degrees, both included.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).sigma_series().restrict(2, 4)
+            S[2] + S[3] + S[4]
+        """
+        completion = self.parent()
+        start = max(self._order(), 0 if min_degree is None else integer(min_degree, "a degree"))
+        stop = _NEVER if max_degree is None else integer(max_degree, "a degree") + 1
+        if self._is_finite():
+            stop = min(stop, self._end())
+        if stop == _NEVER:
+            recipe = self, "restrict", min_degree
+            return completion._lazy(self.__getitem__, start, recipe, self._is_headless())
+        if start < stop:
+            self[stop - 1]  # if the job is too large, this term says so at once
+        return completion._finite(completion._basis.sum(self[n] for n in range(start, stop)))
+
+    def shift(self, n: Any) -> Any:
+        """Refuse to move the terms, since each has its own degree.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).sigma_series().shift(1)
+            Traceback (most recent call last):
+            ...
+            ValueError: the term of degree n must stay in degree n; multiply by an element instead
+        """
+        if n:
+            raise ValueError(
+                "the term of degree n must stay in degree n; multiply by an element instead"
+            )
+        return self
+
+    __lshift__ = shift
+
+    # Comparisons.
+
+    def _search(self, test: Callable[[int], Any], claim: str, other: Any = None) -> int | None:
+        """Return the first degree that passes ``test``, or ``None`` if there is none.
+
+        Degrees where this series and ``other`` vanish must fail. If the search cannot end, the
+        error says that ``claim`` is not decided.
+        """
+        both = [self] if other is None else [self, other]
+        start, options = min(f._order() for f in both), self.parent().options
+        if all(f._is_finite() for f in both):
+            return next(filter(test, range(start, max(f._end() for f in both))), None)
+        if options["halting_precision"] is not None:
+            return next(filter(test, range(start, start + options["halting_precision"])), None)
+        deadline = monotonic() + SEARCH_SECONDS
+        for n in count(start):
+            printed = n < start + options["display_length"]
+            if not printed and (monotonic() > deadline or n > start + SEARCH_DEGREES):
+                break
+            try:
+                if test(n):
+                    return n
+            except JobTooLargeError:
+                break
+        raise ValueError(
+            f"it is undecidable whether {claim}, but that holds below degree {n}; use"
+            " truncate(n), or set options.halting_precision of the parent of the series"
+        )
+
+    def _richcmp_(self, other: Any, op: int) -> Any:
+        if op not in (op_EQ, op_NE):
+            return NotImplemented
+        claim = "the series are equal"
+        equal = (
+            same(self, other) or self._search(lambda n: self[n] != other[n], claim, other) is None
+        )
+        return equal == (op == op_EQ)
+
+    @lazy_attribute
+    def _hash(self) -> int:
+        if self._is_finite():
+            return hash(self._finite_sum())
+        origin = self._origin()
+        if origin._recipe is None:
+            return id(origin._coeff_stream)
+        parts = (x for x in origin._recipe if isinstance(x, (LazySeries, str)))
+        return hash(sum(map(hash, parts)))
+
+    def __hash__(self) -> int:
+        return int(self._hash)
+
+    def __bool__(self) -> bool:
+        if self._coeff_stream.is_nonzero() or self._coeff_stream.is_uninitialized():
+            return True
+        return self._search(self.__getitem__, "the series is zero") is not None
+
+    def is_nonzero(self, proof: bool = False) -> Any:
+        """Return whether a term is not zero; with ``proof``, also the degree of the first one.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: (NSym(QQ).sigma_series() - 1).is_nonzero(proof=True)
+            (True, 1)
+        """
+        if proof:
+            return (True, self.valuation()) if self else (False, None)
+        return bool(self)
+
+    def valuation(self) -> Any:
+        """Return the degree of the first term that is not zero.
+
+        If none is found soon, this raises an error, as ``==`` does.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: N = NSym(QQ)
+            sage: (N.sigma_series() - N.lambda_series()).valuation()
+            2
+        """
+        found = self._search(self.__getitem__, "the series is zero")
+        if found is None and not self._is_finite():
+            raise ValueError("the valuation is undecidable: it lies past options.halting_precision")
+        return infinity if found is None else Integer(found)
+
+    # Definitions, and saving.
+
+    def _undefined_stream(self) -> Unknown:
+        stream = self._coeff_stream
+        if not isinstance(stream, Unknown) or stream.source is not None:
+            raise ValueError("series already defined")
+        return stream
+
+    def define(self, s: Any) -> None:
+        """Define this undefined series as ``s``, whose terms may use its lower ones.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: N = NSym(QQ); S = N.S()
+            sage: f = N.completion().undefined()
+            sage: f.define(1 + S[1] * f + S[2] * f * f)
+            sage: f[3]
+            S[1, 1, 1] + S[1, 2] + 2*S[2, 1]
+        """
+        stream, value = self._undefined_stream(), self.parent()(s)
+        stream.source, stream.inputs = value.__getitem__, [value._coeff_stream]
+        stream.definition = (value,)
+        if value._is_finite():
+            self._coeff_stream = value._coeff_stream
+
+    set = define
+
+    def __reduce__(self) -> Pickle:
+        stream = self._coeff_stream
+        if self._is_finite():
+            return self.parent(), (self._finite_sum(),)
+        if isinstance(stream, Unknown):
+            # The definition refers to this series, so it is restored afterwards, as the state.
+            state = stream.definition
+            if state and len(state) > 1:
+                state = tuple(map(tuple, state[:3])) + state[3:]
+            return *saved_as(self.parent(), "undefined", stream.first, stream.name), state
+        names = (getattr(x, "__qualname__", "") for x in self._recipe or () if callable(x))
+        if not self._recipe or any("<" in name for name in names):
+            raise PicklingError(
+                "a series can be saved only if the functions that define it can be imported by"
+                " name, unlike a lambda; save f.truncate(n) instead"
+            )
+        source, name, *arguments = self._recipe
+        keywords = arguments.pop() if arguments and isinstance(arguments[-1], Keywords) else {}
+        arguments = [_SavedMethod(x) if isinstance(x, MethodType) else x for x in arguments]
+        return methodcaller(name, *arguments, **keywords), (source,)
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        if self._coeff_stream.source is not None:  # by another unknown of its system
+            return
+        if len(state) == 1:
+            self.define(*state)
+        else:
+            unknowns, initial, *rest = state
+            self.parent().define_implicitly(list(zip(unknowns, initial, strict=True)), *rest)
+
+    def __copy__(self) -> LazySeries:
+        return self
+
+    def __deepcopy__(self, memo: Any) -> LazySeries:
+        return self
