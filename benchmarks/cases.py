@@ -182,6 +182,18 @@ def _modules() -> Iterator[Case]:
         yield Case("modules", name, (largest + series,), _component(parent, 14), 10)
 
 
+def _series() -> Iterator[Case]:
+    setup = "N = NSym(QQ); L = N.completion()"
+    product = "L.ordered_product(lambda k: L(N.zassenhaus(k)).exp(), decreasing=True)"
+    for name, series in (
+        ("Logarithm of sigma", "N.sigma_series().log()"),
+        ("Ordered product of the exp(zeta_k)", product),
+    ):
+        yield Case("series", f"{name}, to degree 12", (f"{series}.truncate(13)",), setup, 5)
+    call = "N.component(30)(N.S()[1, 29]).spectrum()"
+    yield Case("series", "Spectrum of top-to-random, n = 30", (call,), "N = NSym(QQ)", 10)
+
+
 def _start() -> Iterator[Case]:
     for name, arguments in (
         ("import sage_peak", ["-c", "import sage_peak"]),
@@ -207,4 +219,4 @@ def _start() -> Iterator[Case]:
     )
 
 
-CASES = [*_depth(), *_closed_form(), *_products(), *_bases(), *_modules(), *_start()]
+CASES = [*_depth(), *_closed_form(), *_products(), *_bases(), *_modules(), *_series(), *_start()]
