@@ -111,7 +111,7 @@ def test_2_2_splitting_formula_on_a_grouplike_series():
 def test_2_3_superization():
     F = series_of(N, lambda n: dense(S, n))
     assert equal(F.superization(), star(F, sharp)) and is_grouplike(sharp)
-    assert sharp[2] * sharp[1] * sharp[3] == S[2, 1, 3].superization()
+    assert star(S[2, 1, 3], sharp) == sharp[2] * sharp[1] * sharp[3] == S[2, 1, 3].superization()
     assert equal(
         sigma_t(1).superization(),
         lambda_bar * sigma,

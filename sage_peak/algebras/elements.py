@@ -68,6 +68,8 @@ class GradedElement(WordElement):
             sage: S[0, 2].internal_product(S[0, 2])
             S[0, 1, 1] + 2*S[0, 2]
         """
+        if hasattr(other, "_internal_product"):  # a series
+            return other._internal_product(self, other)
         return self.parent().internal_product(self, other)
 
     itensor = kronecker_product = internal_product
