@@ -180,6 +180,26 @@ def _modules() -> Iterator[Case]:
                 f"{name}, with bases",
             )
         yield Case("modules", name, (largest + series,), _component(parent, 14), 10)
+    for parent in ("Sym", "r = 3"):
+        for name, call in (
+            ("P / soc P", "Q = M / M.socle(); Q.loewy_layers(); Q.an_element().lift()"),
+            ("A random submodule", "M.subrepresentation([x]).an_element().lift()"),
+            ("Hom(rad P, rad P)", "[f.matrix() for f in M.radical().hom_basis(M.radical())]"),
+            *(
+                (f"Ext^{k}(P / soc P, rad P)", f"(M / M.socle()).ext_dimension(M.radical(), {k})")
+                for k in (1, 2)
+            ),
+        ):
+            # A random vector generates all of P, and one of the radical does not.
+            vectors = (
+                "dense(M, M.indices(), 1)",
+                "M(dense(M.radical(), M.radical().indices(), 1))",
+            )
+            calls = [f"x = {x}\n{call}" for x in vectors] if "[x]" in call else [call]
+            name = f"{name}, largest projective, {parent}, n = 12"
+            yield Case(
+                "modules", name, tuple(largest + c for c in calls), _component(parent, 12), 10
+            )
 
 
 def _series() -> Iterator[Case]:

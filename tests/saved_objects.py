@@ -1,5 +1,6 @@
-"""The objects whose saved forms are kept in ``data/saved``; run this file to add a sample.
+"""The objects whose saved forms are kept in ``data/saved``.
 
+Run this file with the name of a function and of a file to add a sample.
 A sample is never replaced: it stands for the files that users have saved.
 """
 
@@ -7,7 +8,7 @@ import sys
 
 from helpers import TESTS, algebra, bases, dense
 
-from sage_peak.all import QQ, ZZ, Zmod, save
+from sage_peak.all import QQ, ZZ, Zmod, dim, save
 
 
 def objects():
@@ -53,6 +54,25 @@ def series_objects():
     }
 
 
+def modules(ring=QQ):
+    """Return a module or a map of each kind, and an element of each module."""
+    A = algebra("peak3", ring).component(6)
+    P = max(map(A.projective_module, A.simple_module_parameterization()), key=dim)
+    x, M = A(dense(algebra("peak3", ring).T(), 6)), P / P.socle()
+    y = x * A.radical_basis()[0]
+    ideal, f, D = A.ideal(y), sum(P.hom_basis(A)), M.direct_sum(P.radical())
+    found = [P.subrepresentation([P.radical().basis()[1]]), A.submodule([x, y]), M, D, P.top()]
+    found += [P.socle() + P.radical_power(2), P.socle() & P.radical_power(2), M.radical()]
+    found += [A.injective_module(A.simple_module_parameterization()[0]), M.projective_cover()]
+    found += [M.syzygy(), f.kernel(), f.image(), f.cokernel(), A.radical(), A.center()]
+    found += [A.presentation().module(M.arrow_matrices(), M.dimension_vector())]
+    found += [ideal, A.ideal(y, side="left"), A.quotient(ideal), A.subalgebra([y])]
+    found += [A.semisimple_quotient(), M.projective_resolution().module(1)]
+    maps = [f, M.projection(), P.radical().inclusion(), *D.inclusions(), *D.projections()]
+    maps += [M.projective_cover().covering_map(), M.projective_resolution().map(1)]
+    return [*found, *(V.sum(V.basis()) for V in found), *maps, M.projective_resolution()]
+
+
 def with_classes_of_sage():
     """Return objects that also hold classes which Sage may not keep from version to version."""
     A = algebra("peak3").component(5)
@@ -65,4 +85,5 @@ def with_classes_of_sage():
 
 
 if __name__ == "__main__":
-    save(objects(), str(TESTS / "data" / "saved" / sys.argv[1]))
+    maker, name = sys.argv[1:]
+    save(globals()[maker](), str(TESTS / "data" / "saved" / name))

@@ -9,7 +9,7 @@ from operator import methodcaller
 
 import pytest
 from helpers import TESTS, algebra, dense, output_of
-from saved_objects import objects, with_classes_of_sage
+from saved_objects import modules, objects, with_classes_of_sage
 
 from sage_peak import cli
 from sage_peak.all import dumps, load, save
@@ -25,6 +25,19 @@ def test_samples_of_every_release_open(sample):
         assert found == expected[name] and repr(found) == repr(expected[name])
 
 
+def test_the_sample_of_modules_opens():
+    loaded, expected = load(str(SAVED / "modules.sobj")), modules()
+    assert loaded == expected and repr(loaded) == repr(expected)
+
+
+def test_subobjects_that_were_saved_in_the_classes_of_sage_still_serve():
+    A = algebra("sym").component(4)
+    span, radical, center, quotient = load(str(SAVED / "0.1.0-subobjects.sobj"))
+    assert A.quotient_module(span).dimension() == 6 and quotient.dimension() == 5
+    assert A.submodule([b.lift() for b in radical.basis()]) == A.radical()
+    assert all(b in A.center() for b in center.basis())
+
+
 @pytest.mark.parametrize("job", ["cartan", "quiver"])
 def test_json_format_one_is_unchanged(job, capsys):
     cli.main([job, "mr", "3", "--format", "json"])
@@ -33,14 +46,14 @@ def test_json_format_one_is_unchanged(job, capsys):
 
 def test_save_and_load_in_a_new_process(tmp_path):
     path = str(tmp_path / "objects.sobj")
-    save([objects(), with_classes_of_sage()], path)
+    save([objects(), with_classes_of_sage(), modules()], path)
     code = f"""
 import sage_peak.sage_loader
 sage_peak.sage_loader.load_sage()
 from sage.misc.persist import load
 loaded = load({path!r})
-from saved_objects import objects, with_classes_of_sage
-print(loaded == [objects(), with_classes_of_sage()], len(loaded[1][0].plot()) > 0)
+from saved_objects import modules, objects, with_classes_of_sage
+print(loaded == [objects(), with_classes_of_sage(), modules()], len(loaded[1][0].plot()) > 0)
 """
     assert output_of(code) == "True True"
 

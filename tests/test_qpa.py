@@ -1,0 +1,66 @@
+"""The export to GAP's package QPA, which then checks our dimensions, Hom and Ext."""
+
+from itertools import product
+
+import pytest
+from helpers import algebra
+
+from sage_peak.all import QQ, matrix
+
+
+@pytest.fixture(scope="module")
+def gap():
+    pytest.importorskip("passagemath_gap", reason="QPA comes with the extra qpa")
+    from sage.libs.gap.libgap import libgap
+
+    assert libgap.LoadPackage("qpa")
+
+    def run(code):
+        libgap.Read(libgap.InputTextString(code))
+
+    return run, lambda expression: libgap.eval(expression).sage()
+
+
+def ext_in_qpa(value, first, second, k):
+    syzygy = first
+    for _ in range(k - 1):
+        syzygy = f"1stSyzygy({syzygy})"
+    return value(f"Length(ExtOverAlgebra({syzygy}, {second})[2])")
+
+
+def load_algebra(gap, A):
+    run, value = gap
+    run(A.presentation().to_qpa())
+    assert value("Dimension(A)") == A.dimension()
+    assert matrix(value("CartanMatrix(A)")).transpose() == A.cartan_invariants_matrix()
+
+
+def check_modules(gap, V):
+    (run, value), A = gap, V.algebra_of_operators()
+    load_algebra(gap, A)
+    order = A.simple_module_parameterization()
+    P = max(map(A.projective_module, order), key=lambda P: (P / P.socle()).dimension())
+    injective = max(map(A.injective_module, order), key=lambda M: M.dimension())
+    modules = [P / P.socle(), V / V.radical_power(2), injective.radical().direct_sum(P.top())]
+    for i, M in enumerate(modules):
+        assert M.dimension() > 1 and M.syzygy().dimension()
+        run(M.to_qpa(f"M{i}"))
+    found = []
+    for (i, M), (j, N) in product(enumerate(modules), repeat=2):
+        assert value(f"Length(HomOverAlgebra(M{i}, M{j}))") == len(M.hom_basis(N))
+        for k in (1, 2):
+            found.append(M.ext_dimension(N, k))
+            assert ext_in_qpa(value, f"M{i}", f"M{j}", k) == found[-1]
+    assert any(found[::2]) and any(found[1::2])
+
+
+@pytest.mark.parametrize(
+    ("name", "n"), [("sym", 6), ("mr", 4), ("bsym", 6), ("peak2", 8), ("peak3", 7), ("ideal3", 7)]
+)
+def test_hom_and_ext_over_the_rationals(gap, name, n):
+    check_modules(gap, algebra(name, QQ).component(n))
+
+
+@pytest.mark.parametrize("n", [0, 2, 4])
+def test_a_quiver_without_relations(gap, n):
+    load_algebra(gap, algebra("sym").component(n))
