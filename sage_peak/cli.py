@@ -13,8 +13,9 @@ from pathlib import Path
 from typing import NoReturn, TextIO
 
 from . import __version__
-from .core import cartan
+from .core import cartan, reduction
 from .core.family import BSYM, MR, SYM, Family, peak
+from .core.peirce_basis import peirce_basis
 from .core.settings import JobTooLargeError, options
 from .formats import CARTAN_FORMATS, QUIVER_FORMATS
 
@@ -38,6 +39,15 @@ def _integer(minimum: int) -> Callable[[str], int]:
     return parse
 
 
+def _prime(text: str) -> int:
+    number = int(text[:100]) if text.isdecimal() else 0
+    if number >= reduction.PRIMALITY_BOUND:
+        raise argparse.ArgumentTypeError(f"must be below {reduction.PRIMALITY_BOUND:.0e}")
+    if not reduction.is_prime(number):
+        raise argparse.ArgumentTypeError(f"must be a prime, not {text!r}")
+    return number
+
+
 def _parser() -> _Parser:
     parser = _Parser(
         prog="sage-peak",
@@ -55,6 +65,7 @@ def _parser() -> _Parser:
         add("algebra", choices=[*_FAMILIES, "peak"])
         add("n", metavar="N", type=_integer(0), help="the degree")
         add("-r", type=_integer(2), help="the order of the peak algebra (default: 2)")
+        add("-p", type=_prime, help="work in characteristic P (default: zero)")
         if name == "cartan":
             add("--ungraded", action="store_true", help="set q = 1")
         add("--no-proof", action="store_true", help="trust ranks modulo a random prime")
@@ -91,10 +102,16 @@ def _destination(name: str | None) -> Iterator[TextIO]:
 
 
 def _compute(family: Family, arguments: argparse.Namespace) -> str:
-    proof = not arguments.no_proof
+    n, p, proof = arguments.n, arguments.p, not arguments.no_proof
     if arguments.command == "quiver":
-        return QUIVER_FORMATS[arguments.format](cartan.quiver(family, arguments.n, proof))
-    matrix = cartan.cartan_matrix(family, arguments.n, not arguments.ungraded, proof)
+        quiver = peirce_basis(family, n, p).quiver() if p else cartan.quiver(family, n, proof)
+        return QUIVER_FORMATS[arguments.format](quiver)
+    if not p:
+        matrix = cartan.cartan_matrix(family, n, not arguments.ungraded, proof)
+    elif arguments.ungraded:
+        matrix = reduction.cartan_matrix(family, n, p)
+    else:
+        matrix = peirce_basis(family, n, p).cartan_matrix()
     return CARTAN_FORMATS[arguments.format](matrix)
 
 

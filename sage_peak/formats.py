@@ -12,8 +12,6 @@ from typing import Any
 from .core.cartan import CartanMatrix, Coefficients, Quiver
 from .core.layout import layered_layout
 
-JSON_FORMAT = 1
-
 
 @lru_cache(4096)
 def polynomial_text(coefficients: Coefficients, times: str = "", power: str = "^{}") -> str:
@@ -45,7 +43,8 @@ def title(result: CartanMatrix | Quiver) -> str:
     else:
         kind = "q-Cartan matrix" if result.graded else "Cartan matrix"
     warning = "" if result.proved else " (not proved: ranks taken modulo a random prime)"
-    return f"{kind} of {algebra} in degree {result.n}{warning}"
+    field = f" in characteristic {result.p}" if result.p else ""
+    return f"{kind} of {algebra} in degree {result.n}{field}{warning}"
 
 
 def grid(matrix: CartanMatrix, zero: str, times: str = "", power: str = "^{}") -> list[list[str]]:
@@ -60,7 +59,9 @@ def grid(matrix: CartanMatrix, zero: str, times: str = "", power: str = "^{}") -
 
 def _json(result: CartanMatrix | Quiver, **body: Any) -> str:
     family = result.family
-    header = {"format": JSON_FORMAT, "algebra": family.name, "r": family.r, "n": result.n}
+    header = {"format": 1, "algebra": family.name, "r": family.r, "n": result.n}
+    if result.p:  # so that a reader of format 1 does not take it for characteristic zero
+        header |= {"format": 2, "p": result.p}
     labels = [family.written_label(label) for label in result.labels]
     return json.dumps({**header, "proved": result.proved, "labels": labels, **body}) + "\n"
 

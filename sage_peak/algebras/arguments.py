@@ -55,6 +55,20 @@ def require_rationals(ring: Any, what: str) -> None:
         )
 
 
+def characteristic(ring: Any) -> int:
+    """Return the characteristic of a base ring of components, which must contain a field."""
+    if contains_rationals(ring):
+        return 0
+    p = Integer(ring.characteristic())
+    if not p.is_prime():
+        found = f"has characteristic {p}, which is not prime" if p else "does not contain QQ"
+        raise ValueError(
+            "the base ring of component(n) must contain QQ, or have a prime characteristic"
+            f" as GF(p) does; {ring} {found}"
+        )
+    return int(p)
+
+
 def is_index(value: Any) -> bool:
     """Return whether ``value`` is a sequence that could be an index, unlike a scalar."""
     sequence = isinstance(value, (list, tuple, range, CombinatorialObject))

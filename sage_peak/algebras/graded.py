@@ -195,7 +195,8 @@ class GradedParent(SeriesOfParent, AlgebraTheorems, UniqueRepresentation, Parent
     def component(self, n: Any) -> Any:
         """Return the homogeneous component of degree ``n``, with the internal product.
 
-        Nothing is computed yet. The base ring must contain ``QQ``. See
+        Nothing is computed yet. The base ring must contain ``QQ``, or have a prime characteristic.
+        See
         :class:`~sage_peak.representation.component.Component`, and for the peak ideal
         :class:`~sage_peak.representation.peak_ideal.IdealComponent`.
 
@@ -211,7 +212,6 @@ class GradedParent(SeriesOfParent, AlgebraTheorems, UniqueRepresentation, Parent
         from ..representation.peak_ideal import IdealComponent
 
         n = integer(n, "the degree n", 0)
-        require_rationals(self.base_ring(), "component(n), which is in the Zassenhaus basis,")
         return (Component if self._heads else IdealComponent)(self, n)
 
 

@@ -46,6 +46,7 @@ class CartanMatrix:
     proved: bool
     labels: list[Word]
     entries: dict[tuple[int, int], Coefficients]
+    p: int = 0  # the characteristic
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,7 @@ class Quiver:
     proved: bool
     labels: list[Word]
     arrows: dict[tuple[int, int], int]
+    p: int = 0
 
 
 class _Expansion:

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from functools import lru_cache
 from math import factorial, prod
-from typing import Any
 
-from .cartan import require_matrix
+from .caches import remembered
 from .family import Family
-from .polynomials import ONE, Polynomial, collected, product
+from .polynomials import Polynomial, collected, pruned, require_terms
 from .progress import tracked
 from .words import Word, content_of, degree, multisets, symmetry
-from .zassenhaus import Zassenhaus
+from .zassenhaus import zassenhaus
+
+_symmetry = remembered(100_000)(symmetry)
 
 
 def characters(family: Family, polynomial: Polynomial) -> Polynomial:
@@ -62,21 +64,46 @@ def cycle_types(family: Family, label: Word) -> Iterator[Word]:
         yield content_of(cycles + letters)
 
 
-def character_table(basis: Zassenhaus, n: int) -> dict[tuple[int, int], Any]:
-    """Return the value of the character of each row on the integral word of each column."""
-    family = basis.family
-    require_matrix(family, n)
-    labels = family.labels(n)
-    position = {label: i for i, label in enumerate(labels)}
+@remembered(8)
+def integral_characters(family: Family) -> Callable[[Word], dict[Word, int]]:
+    """Return the function that gives the non-zero characters of a word of the integral basis.
 
-    @cache
-    def image(word: Word) -> Polynomial:
+    They depend on the label of the word alone.
+
+    >>> from sage_peak.core.family import SYM
+    >>> integral_characters(SYM)((2, 1))
+    {(2, 1): 1, (1, 1, 1): 3}
+    """
+    expand = zassenhaus(family, Fraction).from_integral
+
+    @lru_cache(4096)
+    def generator(letter: int) -> dict[Word, int]:
+        return {mu: int(c) for mu, c in characters(family, expand({(letter,): 1})).items()}
+
+    @lru_cache(20_000)
+    def values(word: Word) -> dict[Word, int]:
         if len(word) <= 1:
-            return collected(basis.from_integral({word: 1}), family.label_of) if word else ONE
-        return collected(product(image(word[:-1]), image(word[-1:])), family.label_of)
+            return generator(*word) if word else {(): 1}
+        first, last = values(word[:-1]), generator(word[-1])
+        n = degree(word)
+        require_terms(n, family.rough_label_count(n), lambda: len(first) * len(last))
+        total: dict[Word, int] = {}
+        for mu, a in first.items():
+            for nu, b in last.items():
+                label = family.label_of(mu + nu)
+                ways = _symmetry(label) // (_symmetry(mu) * _symmetry(nu))
+                total[label] = total.get(label, 0) + ways * a * b
+        return pruned(total)
 
+    return values
+
+
+def character_table(family: Family, labels: Sequence[Word]) -> dict[tuple[int, int], int]:
+    """Return the value of the character of each row on the integral word of each column."""
+    position, values = {label: i for i, label in enumerate(labels)}, integral_characters(family)
     return {
         (position[row], j): value
         for j, column in enumerate(tracked(labels, "character table"))
-        for row, value in characters(family, image(column)).items()
+        for row, value in values(column).items()
+        if row in position
     }

@@ -83,6 +83,16 @@ def retraction(family: Family) -> Morphism:
     return Morphism(SYM, sigma, lambda n: n // r + 1 if n % r else 1)
 
 
+def unit(family: Family, n: int) -> Polynomial:
+    """Return ``S_n``, the unit of degree ``n``, in the integral basis.
+
+    >>> from sage_peak.core.family import peak
+    >>> unit(peak(2), 3)
+    {(3,): -1, (2, 1): 1}
+    """
+    return retraction(family)(complete(n)) if family.r else {family.head(n): 1}
+
+
 @remembered(1)
 def projection() -> Morphism:
     """Return the map from BSym to Sym that identifies the two alphabets.

@@ -18,10 +18,25 @@ from .caches import remembered
 from .coproducts import grouplike
 from .family import BSYM, Family
 from .integral import retraction, ribbon_sign
-from .modular import Array
+from .modular import PRIME_BOUND, Array
 from .polynomials import Polynomial
-from .residues import Residues
+from .residues import SINGLE_PRECISION_BOUND, Residues
+from .settings import require_memory, rounded
 from .words import Word
+
+BYTES_PER_ENTRY = 100  # of one matrix, with the tables and all that is made on the way
+
+
+def matrix_bytes(family: Family, n: int, p: int) -> int:
+    """Return the memory that work with the matrices of degree ``n`` takes."""
+    weight = 1 if p < SINGLE_PRECISION_BOUND else 2 if p < PRIME_BOUND else 4 + p.bit_length() // 16
+    return weight * BYTES_PER_ENTRY * family.rough_dimension(n) ** 2
+
+
+def require_matrices(family: Family, n: int, p: int, job: str) -> None:
+    """Refuse a ``job`` on the matrices of degree ``n`` if they are too large."""
+    size = rounded(family.rough_dimension(n))
+    require_memory(matrix_bytes(family, n, p), f"{job}, in dimension at least {size},")
 
 
 class Multiplication:
@@ -36,7 +51,9 @@ class Multiplication:
 
     def __init__(self, family: Family, p: int) -> None:
         self.family, self.field = family, Residues(p)
-        self.words = cache(lambda n, heads=True: list(family.words(n, heads)))
+        self.words = cache(
+            lambda n, heads=True: sorted(family.words(n, heads), key=family.written_word)
+        )
         self._index = cache(lambda n, heads: {w: i for i, w in enumerate(self.words(n, heads))})
         self._headless = cache(lambda n: self._places(n, self.words(n, False)))
         self._joined, self._appended = cache(self._join), cache(self._append)

@@ -9,7 +9,7 @@ import numpy as np
 
 from .modular import MAX_TERMS, PRIME_BOUND, Array, Echelon, reduce
 
-_SINGLE_PRECISION_BOUND = 60  # below it, MAX_TERMS products of residues add up to less than 2^22
+SINGLE_PRECISION_BOUND = 60  # below it, MAX_TERMS products of residues add up to less than 2^22
 
 
 class Residues:
@@ -22,7 +22,7 @@ class Residues:
 
     def __init__(self, p: int) -> None:
         self.p, self.is_float = p, p < PRIME_BOUND
-        self.dtype: Any = np.float32 if p < _SINGLE_PRECISION_BOUND else np.float64
+        self.dtype: Any = np.float32 if p < SINGLE_PRECISION_BOUND else np.float64
         self._stored: Any = np.int8 if p < 2**7 else np.int32
         if not self.is_float:
             self.dtype = self._stored = object
@@ -103,7 +103,7 @@ class RowSpace:
     """
 
     def __init__(self, field: Residues, size: int) -> None:
-        self._field, self._size = field, size
+        self._field, self.size = field, size
         self._form: Any = (Echelon if field.is_float else _IntegerEchelon)(size, field.p)
 
     def __len__(self) -> int:
@@ -111,7 +111,7 @@ class RowSpace:
 
     def extend(self, rows: Array) -> None:
         """Add ``rows`` to the space."""
-        if len(self) < self._size:
+        if len(self) < self.size:
             rows = rows[(rows != 0).any(axis=1)]
             if len(rows):
                 self._form.extend(rows.T.astype(np.float64) if self._field.is_float else rows.T)
@@ -122,7 +122,7 @@ class RowSpace:
 
     def basis(self) -> Array:
         """Return the reduced echelon basis."""
-        form, rows = self._form, self._field.zeros(len(self), self._size)
+        form, rows = self._form, self._field.zeros(len(self), self.size)
         rows[np.arange(len(self)), form.pivots] = 1
         if len(self):
             rows[:, form.free] = form.relations.T

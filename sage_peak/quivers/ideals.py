@@ -1,4 +1,4 @@
-"""Two-sided ideals, as submodules of the projectives that the maps between them keep."""
+"""Two-sided ideals and the centre, inside the projectives and by the maps between them."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 from ..core.progress import tracked
-from .linear import Matrix
+from .linear import Matrix, identity, left_kernel
 from .paths import right_multiplication
 from .representation import Arrow, BoundQuiver, Vertex
 from .submodules import Submodule, generated, spanned
@@ -38,3 +38,19 @@ def two_sided_ideal(
         vertex: generated(found.module, {v: found.basis(v) for v in found.dimensions})
         for vertex, found in right.items()
     }
+
+
+def centre(quiver: BoundQuiver) -> dict[Vertex, Matrix]:
+    """Return a basis of the centre, as its parts at the top vertex of each projective."""
+    sizes = {vertex: quiver.projective(vertex).size(vertex) for vertex in quiver.vertices()}
+    whole, parts, start = identity(quiver.field, sum(sizes.values())), {}, 0
+    for vertex, size in sizes.items():
+        parts[vertex], start = whole.submatrix(0, start, whole.nrows(), size), start + size
+    for arrow in tracked([arrow for vertex in sizes for arrow in quiver.arrows(vertex)], "centre"):
+        source, target, _ = arrow
+        before = parts[source] * quiver.projective(source).action(source)[arrow]
+        commutators = before - parts[target] * right_multiplication(quiver, arrow).at(target)
+        if commutators:
+            kernel = left_kernel(commutators)
+            parts = {vertex: kernel * part for vertex, part in parts.items()}
+    return parts

@@ -13,7 +13,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..algebras.arguments import integer, read_label, sage_label
+from ..algebras.arguments import characteristic, integer, read_label, sage_label
 from ..core.caches import remembered
 from ..core.family import Family
 from ..core.words import Word, degree
@@ -25,8 +25,9 @@ from .algebra import Algebra
 from .charts import Chart, Rows
 from .elements import ComponentElement
 from .invariants import wants_proof
+from .modular import ModularStructure
 from .module import Module, Place
-from .modules import InjectiveModule, ProjectiveModule, SimpleModule
+from .modules import InjectiveModule, ModularProjectiveModule, ProjectiveModule, SimpleModule
 from .peirce import RationalStructure
 from .pictures import QuiverGraph, heat_map, labelled_table, quiver_graph
 from .presentation import Presentation
@@ -38,8 +39,8 @@ from .subspaces import Subspace
 
 
 @remembered(16)
-def _structure_of(family: Family, n: int) -> Structure:
-    return RationalStructure(family, n)
+def _structure_of(family: Family, n: int, p: int) -> Structure:
+    return ModularStructure(family, n, p) if p else RationalStructure(family, n)
 
 
 class Component(Algebra):
@@ -64,6 +65,7 @@ class Component(Algebra):
 
     def __init__(self, algebra: Any, n: int) -> None:
         self._algebra, self._family, self._n = algebra, algebra._family, n
+        self._p = characteristic(algebra.base_ring())
         category = Algebras(algebra.base_ring()).WithBasis().FiniteDimensional()
         recipe, name = Recipe(algebra, "component", n), f"Component of degree {n} of the {algebra}"
         indices, prefix = algebra._index_set.subset(n), self._graded_basis().prefix()
@@ -71,14 +73,15 @@ class Component(Algebra):
 
     def _graded_basis(self, algebra: Any = None) -> Any:
         """Return the basis of the graded parent, or of its ideal, that components are written in."""
-        return (algebra or self._algebra).Z()
+        algebra = algebra or self._algebra
+        return algebra.a_realization() if self._p else algebra.Z()
 
     def _latex_(self) -> str:
         return f"{self._algebra._latex_()}_{{{self._n}}}"
 
     @property
     def _structure(self) -> Structure:
-        return _structure_of(self._family, self._n)
+        return _structure_of(self._family, self._n, self._p)
 
     @property
     def _chart(self) -> Chart:
@@ -269,7 +272,8 @@ class Component(Algebra):
         return recipe.make(lambda recipe: kind(self, label, recipe))
 
     def _projective(self, label: Word) -> Module:
-        module: Module = self._labelled_module(ProjectiveModule, "projective_module", label)
+        kind = ModularProjectiveModule if self._p else ProjectiveModule
+        module: Module = self._labelled_module(kind, "projective_module", label)
         return module
 
     def projective_module(self, mu: Any) -> Module:
@@ -492,8 +496,23 @@ class Component(Algebra):
             [1 1 0]
             [1 3 6]
         """
-        entries, size = self._structure.character_table(), len(self._structure.vertices())
-        return invariants.immutable(ZZ, size, size, entries)
+        return invariants.characters_of_words(self._structure)
+
+    def decomposition_matrix(self) -> Any:
+        r"""Return the multiplicities of the simple modules in the reductions modulo `p`.
+
+        It has a row for each label in characteristic zero and a column for each label here, and
+        one 1 in each row. If `C` is the Cartan matrix over ``QQ``, the one here is `D^T C D`.
+        In characteristic zero it is the identity.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(GF(2)).component(4).decomposition_matrix().transpose()
+            [1 1 0 1 1]
+            [0 0 1 0 0]
+        """
+        return invariants.decomposition_matrix(self._structure)
 
     def ext_matrix(self, k: Any) -> Any:
         r"""Return the matrix with `\dim \operatorname{Ext}^k(S_\mu, S_\nu)` in row `\nu`, column `\mu`.
@@ -522,14 +541,15 @@ class Component(Algebra):
 
     def _test_cartan_matrix_counts_peirce_spaces(self, **options: Any) -> None:
         """Check the generating function against products, in a small degree."""
-        if self.dimension() > 32:
+        if self.dimension() > 32 or (self._p and not self.base_ring().is_integral_domain()):
             return
         tester, matrix = self._tester(**options), self.cartan_invariants_matrix()
         labels = self.simple_module_parameterization()
         for j, mu in enumerate(labels):
             module = self.projective_module(mu)
-            traces = [module.representation_matrix(self.idempotent(nu)).trace() for nu in labels]
-            tester.assertEqual(traces, list(matrix.column(j)))
+            actions = [module.representation_matrix(self.idempotent(nu)) for nu in labels]
+            ranks = [e.rank() if self._p else e.trace() for e in actions]
+            tester.assertEqual(ranks, list(matrix.column(j)))
 
     def _test_relations_vanish(self, **options: Any) -> None:
         """Check the presentation, in a small degree."""

@@ -54,6 +54,23 @@ class SubquotientElement(ModuleElement):
         return module._ambient._from_words(module._up(self._words()))
 
 
+class ModularProjectiveElement(SpectralElement, SubquotientElement):
+    """An element of a projective module in characteristic `p`."""
+
+    def internal_product(self, other: Any) -> Any:
+        """Return the internal product, which here is also ``self * other``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(GF(2)).component(4)
+            sage: e = A.projective_module([4])(A.idempotent([4]))
+            sage: e.internal_product(e) == e
+            True
+        """
+        return self.lift() * other
+
+
 class HomogeneousElement(SpectralElement, ModuleElement):
     """An element of a component, or of a part of it that is spanned by words."""
 

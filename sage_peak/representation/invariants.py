@@ -14,6 +14,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.proof.proof import get_flag
 
 from ..core.caches import remembered
+from ..core.characters import character_table
 from ..core.progress import tracked
 from ..quivers.finiteness import projective_dimension
 from ..quivers.resolutions import resolution
@@ -43,6 +44,21 @@ def cartan_matrix(structure: Structure, graded: bool, proof: bool) -> Any:
     ring, size = PolynomialRing(ZZ, "q") if graded else ZZ, len(result.labels)
     values = {c: ring(list(c) if graded else c[0]) for c in set(result.entries.values())}
     return immutable(ring, size, size, {at: values[c] for at, c in result.entries.items()})
+
+
+def characters_of_words(structure: Structure) -> Any:
+    """Return the character table, over the integers or the prime field."""
+    structure.require_matrix()
+    labels, field = structure.vertices(), structure.field
+    entries = character_table(structure.family, labels)
+    return immutable(field if field.characteristic() else ZZ, len(labels), len(labels), entries)
+
+
+def decomposition_matrix(structure: Structure) -> Any:
+    """Return the matrix that has a 1 where the label of a row reduces to that of a column."""
+    structure.require_matrix()
+    columns = structure.reductions()
+    return immutable(ZZ, len(columns), max(columns) + 1, dict.fromkeys(enumerate(columns), 1))
 
 
 def ext_matrix(structure: Structure, k: int) -> Any:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ..algebras import notation
@@ -14,13 +15,15 @@ from ..core.words import Word
 from ..quivers.linear import Matrix
 from ..quivers.paths import Walk, injective, path_module
 from ..quivers.representation import Representation
+from ..quivers.submodules import whole
 from .charts import Chart, PlainChart, Rows
-from .elements import HomogeneousElement
+from .elements import HomogeneousElement, ModularProjectiveElement
 from .keys import Keys
-from .module import Module
-from .peirce import RationalStructure
+from .modular import ModularStructure
+from .module import Module, Place
 from .recipes import Recipe
-from .spans import Terms
+from .spans import Span, Terms
+from .subspaces import Subspace
 
 if TYPE_CHECKING:
     from .component import Component
@@ -77,12 +80,41 @@ class ProjectiveModule(LabelledModule):
 
     @property
     def _chart(self) -> Chart:
-        assert isinstance(self._structure, RationalStructure)
         return self._structure.projective_chart(self._label)
 
     def _down(self, terms: Terms, known: bool) -> Terms | None:
         inside = known or all(self._family.label_of(word) == self._label for word in terms)
         return terms if inside else None
+
+
+class ModularProjectiveModule(LabelledModule, Subspace):
+    r"""The projective module `P_\mu = A * e_\mu` in characteristic `p`.
+
+    No words span it, so it has an echelon basis, as other submodules of `A` do.
+
+    EXAMPLES::
+
+        sage: from sage_peak import NSym
+        sage: P = NSym(GF(2)).component(4).projective_module([3, 1])
+        sage: P.loewy_layers()
+        [{[3, 1]: 1}, {[4]: 1, [3, 1]: 1}, {[4]: 1}]
+    """
+
+    Element, _kind = ModularProjectiveElement, "Projective"
+
+    def __init__(self, component: Component, label: Word, recipe: Recipe) -> None:
+        chart = component._structure.projective_chart(label)
+        place = Place(self, chart, whole(chart.module))
+        super().__init__(component, recipe, self._naming(component, label), place=lambda: place)
+
+    @cached_property
+    def _span(self) -> Span:
+        assert isinstance(self._structure, ModularStructure)
+        return Span(self._structure.projective_basis(self._label), self._above._usual_key)
+
+    @cached_property
+    def _chart(self) -> Chart:
+        return self._spaces.chart
 
 
 class SimpleModule(LabelledModule):

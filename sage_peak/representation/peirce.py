@@ -8,14 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, lru_cache
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
 from ..core import cartan
 from ..core.caches import remembered
 from ..core.cartan import CartanMatrix, Coefficients, Quiver
-from ..core.characters import character_table, characters
+from ..core.characters import characters
 from ..core.family import Family
 from ..core.filtration import filtration
 from ..core.pbw import Projective
@@ -188,6 +187,3 @@ class RationalStructure(Structure):
 
     def blocks(self) -> list[list[Word]]:
         return cartan.blocks(self.family, self.n)
-
-    def character_table(self) -> dict[tuple[int, int], Any]:
-        return character_table(zassenhaus(self.family, QQ), self.n)

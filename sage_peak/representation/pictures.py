@@ -203,7 +203,7 @@ def quiver_graph(quiver: Quiver) -> QuiverGraph:
     """Return the graph of a quiver; each vertex carries its level, its position and its text."""
     family = quiver.family
     vertices = [sage_label(family, label) for label in quiver.labels]
-    graph = QuiverGraph(multiedges=True, name=title(quiver))
+    graph = QuiverGraph(multiedges=True, loops=bool(quiver.p), name=title(quiver))
     graph.add_vertices(vertices)
     graph.add_edges(
         (vertices[i], vertices[j]) for (i, j), count in quiver.arrows.items() for _ in range(count)

@@ -11,7 +11,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from ..algebras.arguments import require_rationals, sage_label
-from ..core.characters import characters, class_size, cycle_types, group_order
+from ..core.characters import cycle_types, group_order
 from ..core.polynomials import Polynomial
 from ..core.progress import tracked
 
@@ -51,7 +51,9 @@ class SpectralElement:
 
     def _characters(self: Any) -> Polynomial:
         """Return the characters that are not zero, by label."""
-        return characters(self.parent()._family, self.lift()._words())
+        algebra = self.parent().algebra_of_operators()
+        found: Polynomial = algebra._structure.characters(algebra(self)._words())
+        return found
 
     def _require_exact(self: Any, what: str) -> None:
         if not self.base_ring().is_exact():
@@ -89,7 +91,7 @@ class SpectralElement:
         family = self.parent()._family
         counts: dict[Any, int] = {}
         for label, c in self._characters().items():
-            counts[c] = counts.get(c, 0) + class_size(family, label)
+            counts[c] = counts.get(c, 0) + self.parent()._structure.class_size(label)
         rest = group_order(family, self.parent()._n) - sum(counts.values())
         if rest:
             counts[self.base_ring().zero()] = rest
@@ -204,4 +206,5 @@ class SpectralElement:
             sage: NSym(QQ).component(2).idempotent([2]).to_group_algebra()
             1/2*[1, 2] - 1/2*[2, 1]
         """
-        return self.lift().to_group_algebra(self.parent()._n)
+        algebra = self.parent().algebra_of_operators()
+        return algebra(self).lift().to_group_algebra(algebra._n)

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
 from ..core.cartan import CartanMatrix, Coefficients, Quiver, require_matrix
+from ..core.characters import class_size
 from ..core.family import Family
 from ..core.polynomials import Polynomial
 from ..core.words import Word
@@ -18,6 +19,8 @@ from .spans import Key
 
 class Structure(BoundQuiver):
     """A component as a quiver whose vertices are its labels, and as polynomials in its words."""
+
+    projective_chart: Callable[[Word], Chart]  # in the basis that users see
 
     def __init__(self, family: Family, n: int, field: Field) -> None:
         super().__init__(field)
@@ -44,7 +47,7 @@ class Structure(BoundQuiver):
 
     def loewy_bound(self) -> int:
         """Return a power of the radical that is zero, without computation."""
-        raise NotImplementedError
+        return self.family.rough_dimension(self.n)
 
     # Elements
 
@@ -116,6 +119,10 @@ class Structure(BoundQuiver):
         """Return the labels of each block."""
         raise NotImplementedError
 
-    def character_table(self) -> dict[tuple[int, int], Any]:
-        """Return the value of the character of each row on the integral word of each column."""
-        raise NotImplementedError
+    def reductions(self) -> Sequence[int]:
+        """Return, for each label of characteristic zero, the position of its reduction."""
+        return range(len(self.vertices()))
+
+    def class_size(self, label: Word) -> int:
+        """Return the multiplicity of a simple module in the group algebra."""
+        return class_size(self.family, label)

@@ -1,0 +1,294 @@
+"""A component over a prime field, in the integral basis.
+
+Labels, characters, blocks and the ungraded Cartan matrix are reduced from characteristic zero. All
+else comes from one :class:`~sage_peak.core.peirce_basis.PeirceBasis`, made on first need.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.polynomial.polynomial_element import Polynomial as UnivariatePolynomial
+from sage.structure.element import parent
+
+from ..core import reduction
+from ..core.cartan import CartanMatrix, Coefficients, Quiver
+from ..core.characters import class_size, integral_characters
+from ..core.family import Family
+from ..core.integral import unit
+from ..core.modular import Array
+from ..core.multiplication import matrix_bytes, multiplication
+from ..core.peirce_basis import PeirceBasis, peirce_basis
+from ..core.polynomials import Polynomial, add_multiple, collected, pruned, require_terms
+from ..core.products import integral_product
+from ..core.progress import tracked
+from ..core.settings import fits_memory
+from ..core.words import Word
+from ..quivers.ideals import centre
+from ..quivers.linear import Matrix, dense, echelon, stacked
+from ..quivers.representation import Arrow, DirectSum, Representation
+from .charts import Chart, Rows, SubChart, WordChart
+from .spans import Key, span_of
+from .structure import Structure
+
+
+def _digits(c: Any, field: Any) -> Iterator[tuple[Any, int]]:
+    """Write a scalar as integers times monomials, or raise a ``TypeError``."""
+    if field.has_coerce_map_from(parent(c)):
+        yield 1, int(c)
+    elif isinstance(c, UnivariatePolynomial) or isinstance(c.parent(), FiniteField):
+        generator = c.parent().gen()
+        for k, a in (c if isinstance(c, UnivariatePolynomial) else c.polynomial()).dict().items():
+            yield from ((generator**k * scalar, digit) for scalar, digit in _digits(a, field))
+    else:
+        raise TypeError
+
+
+class ModularStructure(Structure):
+    """A component over ``GF(p)``."""
+
+    def __init__(self, family: Family, n: int, p: int) -> None:
+        super().__init__(family, n, GF(p))
+        self.p, self._projective = p, cache(self._new_projective)
+        self._chart = lru_cache(32)(self._new_chart)
+        self.projective_chart = cache(self._new_projective_chart)
+
+    @cached_property
+    def _basis(self) -> PeirceBasis:
+        return peirce_basis(self.family, self.n, self.p)
+
+    @cached_property
+    def _position(self) -> dict[Word, int]:
+        return {label: i for i, label in enumerate(self._basis.labels)}
+
+    def _matrix(self, values: Array) -> Matrix:
+        return dense(self.field, *values.shape, self._basis.field.integers(values.ravel()))
+
+    def _polynomial(self, vector: Array) -> Polynomial:
+        found = self._basis.products.polynomial(vector, self.n)
+        return {word: self.field(c) for word, c in found.items()}
+
+    # Labels
+
+    def vertices(self) -> list[Word]:
+        return list(reduction.regular_labels(self.family, self.n, self.p))
+
+    def check_label(self, label: Word) -> Word:
+        regular, text = reduction.reduced_label(self.family, self.p, label), self.family.label_text
+        if regular != label:
+            raise ValueError(
+                f"the label {text(label)} is not {self.p}-regular: in characteristic {self.p}"
+                f" its simple module is that of the label {text(regular)}"
+            )
+        return label
+
+    def reductions(self) -> Sequence[int]:
+        return reduction.decomposition(self.family, self.n, self.p)
+
+    def class_size(self, label: Word) -> int:
+        over = reduction.labels_over(self.family, self.p, label)
+        return sum(class_size(self.family, mu) for mu in over)
+
+    # The quiver
+
+    @cached_property
+    def _arrows(self) -> dict[Word, dict[Arrow, int]]:
+        """The arrows out of each vertex, each with its rank among the parallel ones."""
+        labels = self._basis.labels
+        found: dict[Word, dict[Arrow, int]] = {label: {} for label in labels}
+        for (nu, mu), places in self._basis.arrows.items():
+            own = found[labels[mu]]
+            for k in range(len(places)):
+                own[Arrow(labels[mu], labels[nu], len(own))] = k
+        return found
+
+    def arrows(self, vertex: Word) -> list[Arrow]:
+        return list(self._arrows[vertex])
+
+    def _parts(self, label: Word) -> dict[Word, slice]:
+        module = self._basis.projectives[self._position[label]]
+        return {self._basis.labels[nu]: part for nu, part in module.parts.items()}
+
+    def _new_projective(self, label: Word) -> Representation:
+        parts, mu = self._parts(label), self._position[label]
+
+        def action(vertex: Word) -> dict[Arrow, Matrix]:
+            actions = self._basis.arrow_actions
+            return {
+                arrow: self._matrix(actions[k][mu][parts[vertex], parts[arrow.target]])
+                for arrow, k in self._arrows[vertex].items()
+                if arrow.target in parts
+            }
+
+        return Representation(self, {v: part.stop - part.start for v, part in parts.items()}, action)
+
+    def projective(self, vertex: Word) -> Representation:
+        return self._projective(vertex)
+
+    def generator(self, vertex: Word) -> Matrix:
+        return dense(self.field, 1, self.projective(vertex).size(vertex), {(0, 0): 1})
+
+    def require_projectives(self) -> None:
+        self._basis  # noqa: B018  (it refuses before it starts)
+
+    # Elements
+
+    def one(self) -> Polynomial:
+        return pruned({word: self.field(c) for word, c in unit(self.family, self.n).items()})
+
+    def idempotent(self, label: Word) -> Polynomial:
+        return self._polynomial(self._basis.idempotents.vectors[self._position[label]])
+
+    def arrow_element(self, arrow: Arrow) -> Polynomial:
+        nu, mu = self._position[arrow.target], self._position[arrow.source]
+        module, k = self._basis.projectives[mu], self._arrows[arrow.source][arrow]
+        return self._polynomial(module.vectors[module.parts[nu]][self._basis.arrows[nu, mu][k]])
+
+    def products(self, x: Polynomial, rows: Rows) -> list[Polynomial]:
+        work = len(x) * sum(map(len, rows))
+        if work > max(16, self.family.rough_dimension(self.n) ** 2 >> 12) and fits_memory(
+            matrix_bytes(self.family, self.n, self.p)
+        ):
+            try:
+                factors = [self._over_prime_field(terms) for terms in (x, *rows)]
+            except TypeError:
+                pass
+            else:
+                return self._dense_products(factors[0], factors[1:])
+        return [integral_product(self.family, x, y) for y in tracked(rows, "products")]
+
+    def _over_prime_field(self, terms: Polynomial) -> dict[Any, Polynomial]:
+        """Write an element as scalars times polynomials with integer coefficients."""
+        found: dict[Any, Polynomial] = defaultdict(dict)
+        for word, c in terms.items():
+            for scalar, digit in _digits(c, self.field):
+                found[scalar][word] = digit
+        return found
+
+    def _dense_products(
+        self, x: Mapping[Any, Polynomial], rows: Sequence[Mapping[Any, Polynomial]]
+    ) -> list[Polynomial]:
+        products, n = multiplication(self.family, self.p), self.n
+        places = [(i, scalar) for i, row in enumerate(rows) for scalar in row]
+        vectors = np.array([products.vector(rows[i][scalar], n) for i, scalar in places])
+        totals: list[Polynomial] = [{} for _ in rows]
+        for a, part in tracked(x.items(), "products"):
+            left = products.vector(part, n)
+            if len(vectors) == 1:  # the matrix on the right is the cheaper one
+                images = products.field.product(left[None], products.on_the_right(vectors[0], n))
+            else:
+                images = products.field.product(vectors, products.on_the_left(left, n))
+            for (i, b), image in zip(places, images, strict=True):
+                add_multiple(totals[i], products.polynomial(image, n), self.field.one() * a * b)
+        return list(map(pruned, totals))
+
+    def characters(self, x: Polynomial) -> Polynomial:
+        family, values = self.family, integral_characters(self.family)
+        total: Polynomial = {}
+        for label, c in collected(x, family.label_of).items():
+            add_multiple(total, values(label), c * self.field.one())
+        return {
+            nu: c
+            for nu, c in total.items()
+            if c and reduction.reduced_label(family, self.p, nu) == nu
+        }
+
+    def radical_basis(self, words: Sequence[Word]) -> Rows:
+        labels, values = self.vertices(), integral_characters(self.family)
+        require_terms(self.n, len(words) * len(labels) // 10)
+        last = words[::-1]
+        columns = [values(self.family.label_of(word)) for word in last]
+        entries = [column.get(nu, 0) for nu in labels for column in columns]
+        form, pivots = echelon(dense(self.field, len(labels), len(words), entries))
+        # Each other word is equal, modulo the radical, to a sum of the later ones among these.
+        rows = {word: {word: 1} for word in words}
+        for (i, j), c in form.dict().items():
+            rows[last[j]][last[pivots[i]]] = -c
+        chosen = {last[j] for j in pivots}
+        return [row for word, row in rows.items() if word not in chosen]
+
+    def center_basis(self, key: Key) -> Rows:
+        self.require_projectives()
+        parts = centre(self)
+        totals: list[Polynomial] = [{} for _ in range(next(iter(parts.values())).nrows())]
+        for label, vectors in parts.items():
+            for total, row in zip(totals, self.chart((label,)).join(label, vectors), strict=True):
+                add_multiple(total, row)
+        return span_of(self.field, map(pruned, totals), key).rows
+
+    # Projective modules
+
+    def projective_basis(self, label: Word) -> Rows:
+        """Return the reduced echelon basis of a projective module."""
+        module = self._basis.projectives[self._position[label]]
+        return list(map(self._polynomial, module.space.basis))
+
+    def _new_projective_chart(self, label: Word) -> Chart:
+        """Return the chart of a projective module whose terms are places in its echelon basis."""
+        change, parts = self._basis.projectives[self._position[label]].change, self._parts(label)
+        return WordChart(
+            self.projective(label),
+            lambda: range(len(change)),
+            lambda vertex: self._matrix(change[parts[vertex]]),
+        )
+
+    def _new_chart(self, labels: tuple[Word, ...]) -> Chart:
+        module = DirectSum(self, list(map(self.projective, labels)))
+
+        def expansion(vertex: Word) -> Matrix:
+            summands = (self._position[labels[i]] for i in module.offsets[vertex])
+            found = map(self._basis.projectives.__getitem__, summands)
+            blocks = [self._matrix(P.vectors[P.parts[self._position[vertex]]]) for P in found]
+            return stacked(self.field, blocks, len(self._basis.words))
+
+        return WordChart(module, lambda: self._basis.words, expansion)
+
+    def chart(self, labels: tuple[Word, ...] | None = None) -> Chart:
+        self.require_projectives()
+        return self._chart(tuple(self.vertices()) if labels is None else labels)
+
+    @cached_property
+    def _headless_chart(self) -> Chart:
+        chart = self.chart()
+        space = chart.span([{word: 1} for word in self.family.words(self.n, heads=False)])
+        return SubChart(chart, space, dict, dict)
+
+    def headless_chart(self) -> Chart:
+        return self._headless_chart
+
+    def peirce_parts(self, rows: Rows, labels: Sequence[Word]) -> dict[Word, Mapping[Word, Matrix]]:
+        chart, vertices = self.chart(), self._basis.labels
+        assert isinstance(chart.module, DirectSum)
+        found: dict[Word, dict[Word, Matrix]] = defaultdict(dict)
+        for nu, vectors in chart.split(rows).items():
+            for i, part in chart.module.parts(nu, vectors):
+                if part:
+                    found[vertices[i]][nu] = part
+        return {mu: found[mu] for mu in labels if mu in found}
+
+    # Invariants
+
+    def cartan_matrix(self, graded: bool, proof: bool) -> CartanMatrix:
+        if graded:
+            return self._basis.cartan_matrix()
+        return reduction.cartan_matrix(self.family, self.n, self.p)
+
+    def cartan_entry(self, nu: Word, mu: Word, graded: bool, proof: bool) -> Coefficients:
+        if not graded:
+            return (reduction.cartan_entry(self.family, self.p, nu, mu),)
+        return self._basis.cartan_entry(self._position[nu], self._position[mu])
+
+    def quiver(self, proof: bool) -> Quiver:
+        return self._basis.quiver()
+
+    def loewy_length(self, proof: bool) -> int:
+        return 1 + max(map(max, self._basis.depths.values()))
+
+    def blocks(self) -> list[list[Word]]:
+        return reduction.blocks(self.family, self.n, self.p)
