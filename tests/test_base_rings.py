@@ -59,10 +59,10 @@ def test_suite_without_denominators(name, ring):
 
 
 @pytest.mark.parametrize("name", UNITAL)
-@pytest.mark.parametrize("ring", [ZZ, GF(101), Zmod(14), GF(3)["q"]], ids=str)
+@pytest.mark.parametrize("ring", [ZZ, GF(101), Zmod(14), GF(3)["q"].fraction_field()], ids=str)
 def test_what_needs_denominators_says_so(name, ring):
     parent, label = algebra(name, ring), labels(algebra(name), 2)[0]
-    calls = [parent.Z, parent.E, lambda: parent.zassenhaus(2), lambda: parent.component(2)]
+    calls = [parent.Z, parent.E, lambda: parent.zassenhaus(2)]
     calls += [
         lambda: parent.idempotent(label),
         lambda: parent.idempotent(label, algorithm="recursion"),

@@ -6,7 +6,7 @@ import plain_modules as plain
 import pytest
 from helpers import algebra, long
 
-from sage_peak.all import QQ, dumps, identity_matrix, loads, vector
+from sage_peak.all import GF, QQ, dumps, identity_matrix, loads, vector
 
 LARGEST = 14
 
@@ -150,3 +150,19 @@ CASES = [("sym", 5), ("peak2", 7), ("peak3", 6), ("bsym", 4), ("mr", 3), ("ideal
 @pytest.mark.parametrize("seed", [0, *map(long, range(1, 6))])
 def test_chains_over_the_rationals(name, n, seed):
     run_chain(name, n, QQ, seed, 16)
+
+
+@pytest.mark.parametrize(
+    ("name", "n", "q"),
+    [
+        ("sym", 4, 2),
+        ("peak2", 6, 4),
+        ("peak3", 5, 3),
+        ("bsym", 3, 2),
+        ("mr", 3, 3),
+        ("ideal2", 5, 2),
+    ],
+)
+@pytest.mark.parametrize("seed", [0, *map(long, range(1, 6))])
+def test_chains_over_finite_fields(name, n, q, seed):
+    run_chain(name, n, GF(q), seed, 12)

@@ -5,7 +5,7 @@ from itertools import product
 import pytest
 from helpers import algebra
 
-from sage_peak.all import QQ, matrix
+from sage_peak.all import GF, QQ, matrix
 
 
 @pytest.fixture(scope="module")
@@ -64,3 +64,20 @@ def test_hom_and_ext_over_the_rationals(gap, name, n):
 @pytest.mark.parametrize("n", [0, 2, 4])
 def test_a_quiver_without_relations(gap, n):
     load_algebra(gap, algebra("sym").component(n))
+
+
+@pytest.mark.parametrize(
+    ("name", "n", "p"),
+    [("sym", 5, 2), ("sym", 6, 3), ("mr", 3, 2), ("bsym", 3, 2), ("peak2", 7, 2), ("peak3", 6, 3)],
+)
+def test_presentations_in_characteristic_p(gap, name, n, p):
+    A, (run, value) = algebra(name, GF(p)).component(n), gap
+    load_algebra(gap, A)
+    run("simples := SimpleModules(A);")
+    simples = [f"simples[{i + 1}]" for i in range(len(A.simple_module_parameterization()))]
+    found = [[ext_in_qpa(value, first, second, 2) for first in simples] for second in simples]
+    assert matrix(found) == A.ext_matrix(2)
+
+
+def test_hom_and_ext_in_characteristic_p(gap):
+    check_modules(gap, algebra("peak3", GF(3)).component(6))

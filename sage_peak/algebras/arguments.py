@@ -41,9 +41,17 @@ def commutative_ring(ring: Any) -> Any:
     return ring
 
 
+def _characteristic(ring: Any) -> Any:
+    try:
+        return Integer(ring.characteristic())
+    except (AttributeError, NotImplementedError):
+        return _characteristic(ring.base_ring()) if ring.base_ring() not in (ring, None) else 0
+
+
 def contains_rationals(ring: Any) -> bool:
     """Return whether every positive integer is invertible in ``ring``."""
-    return bool(ring.has_coerce_map_from(QQ))
+    # Sage lets QQ coerce into the fraction field of GF(p)[q].
+    return bool(ring.has_coerce_map_from(QQ)) and not _characteristic(ring)
 
 
 def require_rationals(ring: Any, what: str) -> None:
@@ -59,8 +67,8 @@ def characteristic(ring: Any) -> int:
     """Return the characteristic of a base ring of components, which must contain a field."""
     if contains_rationals(ring):
         return 0
-    p = Integer(ring.characteristic())
-    if not p.is_prime():
+    p = _characteristic(ring)
+    if not (p and p.is_prime()):
         found = f"has characteristic {p}, which is not prime" if p else "does not contain QQ"
         raise ValueError(
             "the base ring of component(n) must contain QQ, or have a prime characteristic"

@@ -251,7 +251,7 @@ class UnitalParent(UnitalTheorems, GradedParent):
             raise ValueError(f"algorithm must be 'product' or 'recursion', not {algorithm!r}")
         if family == "eulerian" and algorithm == "recursion":
             raise ValueError("the recursion gives only the family 'zassenhaus', not 'eulerian'")
-        require_rationals(self.base_ring(), "idempotent()")
+        require_rationals(self.base_ring(), "idempotent(), unlike that of a component over GF(p),")
         word = read_label(self._family, label)
         if family == "eulerian":
             return self.Z()._from_words(zassenhaus(self._family, QQ).eulerian_idempotent(word))

@@ -108,7 +108,9 @@ class PeirceBasis:
     def projectives(self) -> list[ModularProjective]:
         """The projective module of each label."""
         spaces = eigenspaces(self.field, len(self.words), self.idempotents.right)
-        values = list(map(integral_characters(self._family), map(self._family.label_of, self.words)))
+        values = list(
+            map(integral_characters(self._family), map(self._family.label_of, self.words))
+        )
         characters = [self.field.array(v.get(mu, 0) for v in values) for mu in self.labels]
         return [
             ModularProjective(self.idempotents, mu, space, characters[mu])
@@ -120,7 +122,9 @@ class PeirceBasis:
         field, total = self.field, self.field.zeros(len(self.words))
         for (nu, mu), coordinates in elements.items():
             module = self.projectives[mu]
-            total = field.reduce(total + field.product(coordinates, module.vectors[module.parts[nu]]))
+            total = field.reduce(
+                total + field.product(coordinates, module.vectors[module.parts[nu]])
+            )
         left = self.products.on_the_left(total, self._n)
         return [module.action(left) for module in self.projectives]
 
@@ -140,7 +144,9 @@ class PeirceBasis:
             reached[mu, mu].extend(field.identity(reached[mu, mu].size)[:1])
         rounds, missing = [], len(self.words) - len(self.labels)
         with Progress("generators of the radical", missing) as progress:
-            while reached := {at: space for at, space in reached.items() if len(space) < space.size}:
+            while reached := {
+                at: space for at, space in reached.items() if len(space) < space.size
+            }:
                 elements = {}
                 for at, space in reached.items():
                     elements[at] = field.array(chance.integers(2**30, size=space.size).tolist())

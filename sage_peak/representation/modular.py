@@ -126,7 +126,9 @@ class ModularStructure(Structure):
                 if arrow.target in parts
             }
 
-        return Representation(self, {v: part.stop - part.start for v, part in parts.items()}, action)
+        return Representation(
+            self, {v: part.stop - part.start for v, part in parts.items()}, action
+        )
 
     def projective(self, vertex: Word) -> Representation:
         return self._projective(vertex)
