@@ -1,5 +1,8 @@
 r"""Higher order peak algebras, and the descent algebras of types A and B, for SageMath.
 
+The parents ``NSym``, ``PeakAlgebra``, ``PeakIdeal``, ``BSym`` and ``MR`` need SageMath; the extra
+``sage_peak[passagemath]`` installs one. The command ``sage-peak`` works without it.
+
 EXAMPLES::
 
     sage: from sage_peak import PeakAlgebra
@@ -42,4 +45,8 @@ def __getattr__(name: str) -> object:
 
 
 def __dir__() -> list[str]:
-    return sorted([*__all__, "__version__"])
+    # help() gets every name that is listed, and would stop at the first ImportError.
+    from .sage_loader import has_sage
+
+    names = __all__ if has_sage() else set(__all__) - set(_NEEDS_SAGE)
+    return sorted([*names, "__version__"])

@@ -1,18 +1,27 @@
 """Every commutative ring for the integral bases, and a clear refusal for the rest."""
 
+import operator
+
 import pytest
 from helpers import EVERY, UNITAL, algebra, bases, dense, labels, run_suite
 
 from sage_peak.all import (
+    CC,
     GF,
     QQ,
+    RDF,
+    RR,
     ZZ,
     CyclotomicField,
+    DescentAlgebra,
     MatrixSpace,
     NonCommutativeSymmetricFunctions,
     NSym,
     PeakAlgebra,
+    PolynomialRing,
+    QuasiSymmetricFunctions,
     SymmetricFunctions,
+    SymmetricGroupAlgebra,
     Zmod,
 )
 
@@ -191,3 +200,86 @@ def test_elements_of_sage_mix_with_ours():
         and original.S()[1, 2] not in PeakAlgebra(QQ)
     )
     assert N.Z()[2].duality_pairing(original.dual().M()[1, 1]) == -QQ(1) / 2
+
+
+def lookalikes():
+    Sym, Q = SymmetricFunctions(QQ), QuasiSymmetricFunctions(QQ)
+    h = Sym.h()
+    return [h[2], Sym.p()[1], Q.F()[1, 1], h[1].coproduct(), PolynomialRing(h, "t").gen()]
+
+
+@every
+def test_other_algebras_are_not_taken_for_scalars(name):
+    X = algebra(name)
+    for x in (dense(X.Z(), 2), X.component(2).an_element(), X.Z()[1].coproduct()):
+        for f in (*lookalikes(), SymmetricGroupAlgebra(QQ, 2).an_element()):
+            for left, right in ((x, f), (f, x)):
+                for operation in (operator.add, operator.mul):
+                    with pytest.raises(TypeError):
+                        operation(left, right)
+            assert x != f
+    for f in lookalikes():
+        with pytest.raises(TypeError, match="no internal product"):
+            X.Z()[1].internal_product(f)
+    with pytest.raises(TypeError):
+        X.component(3).an_element() * DescentAlgebra(QQ, 2).B()[1, 1]
+
+
+@every
+def test_such_a_base_ring_is_given_on_request(name):
+    for f in (*lookalikes()[:3:2], DescentAlgebra(QQ, 2).B()[1, 1]):
+        X = algebra(name, f.parent())
+        x = dense(algebra(name).a_realization(), 3)
+        y = f * x.change_ring(f.parent())
+        assert dict(y) == {key: c * f for key, c in x} and y + x - x == y
+        assert y.internal_product(y) == f * f * x.internal_product(x).change_ring(f.parent())
+        assert X.a_realization()(X.Z()(y)) == y and (y + f).counit() == f
+        assert (y + algebra("bsym").S()[1]).base_ring() is f.parent()
+
+
+@every
+def test_subs_specialises_the_coefficients(name):
+    X, R = algebra(name), QQ["q", "t"]
+    q, t = R.gens()
+    A = X.component(3)
+    for x in (*(dense(basis, 3) for basis in bases(X)), A.an_element(), X.Z()[1].coproduct()):
+        y = (q**2 - t) * x
+        assert y.subs(q=3) == y.substitute({q: 3}) == (9 - t) * x and not y.subs(q=2, t=4)
+        assert (y / (1 - q)).subs(q=2) == (t - 4) * x and x.subs(q=2) == x
+    u, w = QQ["q"].gen(), CyclotomicField(3).gen()
+    x = dense(X.Z(), 3)
+    assert (u * x).subs(q=w) == w * x and (u * x).subs(q=2).parent() is X.Z()
+    assert (0 * u * x).subs(q=w).parent() is (u * x).subs(q=w).parent()
+    assert (u * QQ["q"]["t"].gen() * x).subs(q=2) == 2 * QQ["t"].gen() * x
+
+
+@every
+def test_units_for_the_outer_product(name):
+    for basis in bases(algebra(name)):
+        two, x = basis(2), 1 + dense(basis, 1)
+        assert ~two == two**-1 == two.inverse() == basis.one() / two == 1 / two == QQ(1) / 2
+        assert two.is_unit() and not x.is_unit() and not basis.zero().is_unit()
+        with pytest.raises(ValueError, match=r"completion.*component"):
+            ~x  # noqa: B018
+    integral, modular = (algebra(name, ring).a_realization() for ring in (ZZ, Zmod(8)))
+    assert not integral(2).is_unit() and (~integral(2)).base_ring() is QQ
+    with pytest.raises(ValueError, match="not a unit"):
+        integral(2).inverse_of_unit()
+    x = 3 + 2 * modular.an_element()
+    assert x.is_unit() and x * ~x == 1 == x**-2 * x**2
+
+
+@every
+@pytest.mark.parametrize("ring", [RR, RDF, CC], ids=str)
+def test_inexact_rings_give_nearby_values_on_true_indices(name, ring):
+    def close(found, exact):
+        keys = {*found.support(), *exact.support()}
+        return all(abs(found[key] - exact[key]) < 1e-7 for key in keys)
+
+    assert not algebra(name, ring).is_exact()
+    for basis in bases(algebra(name))[:4]:
+        x = dense(basis, 4) / 7
+        y = x.change_ring(ring)
+        assert close(y.internal_product(y), x.internal_product(x))
+        assert close(y.coproduct(), x.coproduct())
+        assert close(algebra(name, ring).Z()(y), algebra(name).Z()(x))

@@ -1,12 +1,13 @@
 """Indices as people type them, clear errors, and no hidden state."""
 
+from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
 
 import numpy as np
 import pytest
 from helpers import EVERY, UNITAL, algebra, bases, dense, indices, labels, output_of
 
-from sage_peak import standardization_rule
+from sage_peak import JobTooLargeError, clear_caches, options, standardization_rule
 from sage_peak.algebras.arguments import read_label
 from sage_peak.all import (
     MR,
@@ -420,3 +421,59 @@ def test_latex_is_that_of_the_paper():
     assert latex(MR(QQ).S()[2, -1]) == r"S^{2\bar{1}}"
     assert latex(BSym(QQ).Z()[2, 1]) == r"\tilde{\zeta}_{2} \zeta_{1}"
     assert latex(PeakAlgebra(QQ, 3).E()[3, 11]) == r"e^{(3)}_{(3,11)}"
+
+
+@every
+def test_ordinary_mistakes_say_what_to_type(name):
+    X = algebra(name)
+    basis = X.a_realization()
+    with pytest.raises(TypeError, match=rf"square brackets, as in {basis.prefix()}\[1, 1\]"):
+        basis(1, 1)
+    for call in (
+        lambda: X[6],
+        lambda: X[2, 1],
+        X.dimension,
+        basis.ideal if X._hopf else X.dimension,
+    ):
+        with pytest.raises(TypeError, match=r"component\(n\)"):
+            call()
+    for graded in (X, basis):
+        with pytest.raises(AttributeError, match=r"component\(n\).quiver"):
+            graded.quiver(6)
+
+
+@every
+def test_index_sets_of_one_degree(name):
+    every_degree = algebra(name).component(4).indices()
+    assert every_degree.subset(4) is every_degree and len(every_degree.subset(3)) == 0
+    assert {every_degree.random_element() for _ in range(1500)} == set(every_degree)
+    huge = algebra(name).component(90).indices()
+    assert huge.random_element() in huge and huge.unrank(2) in huge
+    for call in (huge.list, huge.last, lambda: huge.rank(huge.random_element())):
+        with pytest.raises(JobTooLargeError):
+            call()
+    P = NSym(QQ).component(4).projective_module([2, 1, 1])
+    assert len(P.indices().subset(4)) == 3
+
+
+def test_help_works_without_sage():
+    from test_package import WITHOUT_SAGE
+
+    text = output_of(WITHOUT_SAGE + "import sage_peak; help(sage_peak)")
+    assert "JobTooLargeError" in text and "PeakAlgebra" in text and "passagemath" in text
+
+
+def test_a_client_lends_its_executor():
+    class Client:
+        def submit(self, *arguments):
+            raise AssertionError("the futures of a client cannot be waited for")
+
+        def get_executor(self, **keywords):
+            return pool
+
+    with ThreadPoolExecutor(1) as pool:
+        expected = PeakAlgebra(QQ, 3).component(8).q_cartan_matrix()
+        options.executor = Client()
+        clear_caches()
+        assert options.executor is pool
+        assert PeakAlgebra(QQ, 3).component(8).q_cartan_matrix() == expected

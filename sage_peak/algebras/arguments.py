@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import operator
 import re
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Mapping, Set
+from functools import wraps
 from typing import Any
 
 from numpy import ndarray
+from sage.categories.fields import Fields
 from sage.categories.rings import Rings
 from sage.combinat.combinat import CombinatorialObject
 from sage.combinat.partition import Partition
@@ -34,8 +36,27 @@ def integer(value: Any, name: str, minimum: int | None = None) -> int:
     return number
 
 
+def also_named(**names: str) -> Callable[[Any], Any]:
+    """Return a decorator by which a method also takes Sage's names for its arguments."""
+
+    def decorate(method: Any) -> Any:
+        @wraps(method)
+        def renamed(*arguments: Any, **keywords: Any) -> Any:
+            given = {names.get(name, name): value for name, value in keywords.items()}
+            if len(given) < len(keywords):
+                raise TypeError(f"{method.__name__}() got one argument under two names")
+            return method(*arguments, **given)
+
+        return renamed
+
+    return decorate
+
+
 def commutative_ring(ring: Any) -> Any:
     """Return ``ring``, which must be a commutative ring."""
+    # Asking settles the category of a ring such as Zmod(23), which later would break Sage's classes.
+    if ring in Fields():
+        return ring
     if ring not in Rings() or not (ring in Rings().Commutative() or ring.is_commutative()):
         raise TypeError(f"the base ring must be a commutative ring, not {ring!r}")
     return ring
@@ -117,6 +138,8 @@ def read_word(family: Family, index: Any, heads: bool = True) -> Word:
     if isinstance(index, Partition) and family.r and heads:
         return read_label(family, index)
     given = parts(index)
+    if given == (0,):
+        return ()
     if family.signed:
         if 0 in given:
             raise ValueError(f"the parts of {list(given)} must be non-zero (negative for barred)")
@@ -180,10 +203,27 @@ def read_label(family: Family, label: Any, n: int | None = None) -> Word:
     return family.label_of(word)
 
 
+class _HashOfThisProcess(int):
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(None), ()
+
+
+def portable(index: Any) -> Any:
+    """Return a new composition or partition, after making sure that its hash is not saved with it.
+
+    Sage stores the hash in the object. It is that of a string, so in another process it is wrong.
+    """
+    index._hash = _HashOfThisProcess(hash(index))
+    return index
+
+
 def sage_label(family: Family, label: Word) -> Any:
     """Return a label as a partition, a pair of partitions, or a tuple in type B."""
     written = family.written_label(label)
     if family.signed:
-        return PartitionTuple([list(map(Integer, half)) for half in written])
+        pair = PartitionTuple([list(map(Integer, half)) for half in written])
+        for half in pair:
+            portable(half)
+        return portable(pair)
     numbers = list(map(Integer, written))
-    return tuple(numbers) if family == BSYM else Partition(numbers)
+    return tuple(numbers) if family == BSYM else portable(Partition(numbers))

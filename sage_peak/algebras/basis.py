@@ -5,11 +5,14 @@ from __future__ import annotations
 from enum import Enum
 from typing import Any
 
+from sage.categories.algebras import Algebras
+from sage.categories.modules import Modules
 from sage.categories.pushout import pushout
 from sage.combinat.descent_algebra import DescentAlgebra
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.ncsf_qsym.ncsf import NonCommutativeSymmetricFunctions
 from sage.misc.bindable_class import BindableClass
+from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -17,13 +20,17 @@ from sage.rings.rational_field import QQ
 from sage.structure.dynamic_class import dynamic_class
 from sage.structure.element import get_coercion_model, parent
 
+from ..core.integral import has_inner_head
 from ..core.polynomials import Polynomial, pruned
 from ..core.products import integral_product, zassenhaus_product
 from ..core.words import Word, degree
 from ..core.zassenhaus import zassenhaus
 from . import notation
-from .arguments import contains_rationals, is_index, require_rationals
-from .coercion import BasisFunctor, is_inside, linear_map, transport
+from .all_degrees import AllDegrees
+from .arguments import also_named, contains_rationals, is_index, require_rationals
+from .coercion import BasisFunctor, ancestors, is_inside, linear_map, transport
+from .comparison import at_home, is_vector
+from .free_module import CheckedModule
 from .series_methods import SeriesOfBasis
 from .word_module import WordModule
 
@@ -35,14 +42,15 @@ class Frame(Enum):
     ZASSENHAUS = "the Zassenhaus basis"
 
 
-def _is_basis_of_sage(module: Any, kind: Any = NonCommutativeSymmetricFunctions) -> bool:
-    """Return whether ``module`` is a basis of one of Sage's own parents of type ``kind``."""
+def _is_basis_of_sage(module: Any) -> bool:
+    """Return whether ``module`` is a basis of Sage's own Sym or of one of its descent algebras."""
+    kind = NonCommutativeSymmetricFunctions, DescentAlgebra
     if isinstance(module, Basis) or not isinstance(module, CombinatorialFreeModule):
         return False
     return hasattr(module, "realization_of") and isinstance(module.realization_of(), kind)
 
 
-class Basis(SeriesOfBasis, WordModule, BindableClass):
+class Basis(SeriesOfBasis, AllDegrees, WordModule, BindableClass):
     """A basis of one of the graded parents.
 
     A subclass names the frame that it is closest to, and gives the maps to and from it.
@@ -86,6 +94,9 @@ class Basis(SeriesOfBasis, WordModule, BindableClass):
         return f"{self._algebra} in the {self._realization_name()} basis"
 
     def _latex_term(self, key: Any) -> str:
+        options = self.print_options()
+        if options["latex_prefix"] or options["latex_bracket"] or self.prefix() != self._shorthand:
+            return str(self._latex_generator(key))
         return self._latex_word(self._index_set._word(key))
 
     def _latex_word(self, word: Word) -> str:
@@ -97,6 +108,7 @@ class Basis(SeriesOfBasis, WordModule, BindableClass):
     def _maker(self) -> Any:
         return self._algebra
 
+    @also_named(I="index")
     def degree_on_basis(self, index: Any) -> Any:
         """Return the degree of a basis element.
 
@@ -106,11 +118,19 @@ class Basis(SeriesOfBasis, WordModule, BindableClass):
             sage: MR(QQ).S().degree_on_basis((2, -3))
             5
         """
-        return Integer(degree(index))
+        return Integer(degree(self._index_set._read(index)))
 
     def _an_element_(self) -> Any:
         words = [word for n in range(3) for word in self._family.words(n, heads=False)]
         return self._from_words({word: 1 + i % 3 for i, word in enumerate(words[:4])})
+
+    def _spans(self) -> bool:
+        """Return whether every element of the algebra has coordinates here."""
+        return True
+
+    def _canonical_basis(self) -> Any:
+        """Return the basis in which an element of any algebra is hashed."""
+        return ancestors(self._algebra)[-1].a_realization()
 
     def _to_frame(self, polynomial: Polynomial) -> Polynomial:
         return polynomial
@@ -132,7 +152,13 @@ class Basis(SeriesOfBasis, WordModule, BindableClass):
 
     def _element(self, polynomial: Polynomial, frame: Frame = Frame.INTEGRAL) -> Any:
         """Return the element with the given coordinates in ``frame``."""
+        if not self.base_ring().is_exact():
+            polynomial = {word: c for word, c in polynomial.items() if self._has_word(word)}
         return self._from_words(self._from_frame(self._reframe(polynomial, frame, self._frame)))
+
+    def _has_word(self, word: Word) -> bool:
+        """Return whether ``word`` is an index. Rounding can leave others, which should cancel."""
+        return not has_inner_head(self._family, {word if self._algebra._heads else (1, *word): 1})
 
     def _to_original(self, x: Any) -> Any:
         sym = self._algebra._sym()
@@ -169,27 +195,30 @@ class Basis(SeriesOfBasis, WordModule, BindableClass):
     def _coerce_map_from_(self, source: Any) -> Any:
         ring = self.base_ring()
         if isinstance(source, Basis) and is_inside(source._algebra, self._algebra):
-            return linear_map(source, self, self._convert)
+            rings = self._algebra._hopf and source._algebra._hopf
+            return linear_map(source, self, self._convert, Algebras if rings else Modules)
         if ring.has_coerce_map_from(source):
             return lambda _, scalar: self._from_scalar(scalar)
         if not _is_basis_of_sage(source):
-            return None
+            return CheckedModule._coerce_map_from_(self, source)
         inside = is_inside(self._sym_over(source.base_ring())._algebra, self._algebra)
         return linear_map(source, self, self._convert_from_sym) if inside else None
 
     def _pushout_(self, other: Any) -> Any:
         """Find a common parent with a basis of Sage's, which has no construction of its own."""
-        return (
-            pushout(self, self._sym_over(other.base_ring())) if _is_basis_of_sage(other) else None
-        )
+        if _is_basis_of_sage(other) and not self.base_ring().has_coerce_map_from(other):
+            return pushout(self, self._sym_over(other.base_ring()))
+        return super()._pushout_(other)
 
     def _element_constructor_(self, x: Any) -> Any:
         source = parent(x)
+        if hasattr(source, "ordered_product"):  # a series; this raises unless it is finite
+            return self(x._finite_sum())
         if isinstance(source, Basis):
             return self._convert(x)
-        if _is_basis_of_sage(source, (NonCommutativeSymmetricFunctions, DescentAlgebra)):
+        if _is_basis_of_sage(source):
             return self._convert_from_sym(x)
-        if isinstance(source, CombinatorialFreeModule) and hasattr(type(x), "lift"):
+        if is_vector(x) and hasattr(type(x), "lift"):
             return self(x.lift())
         if is_index(x):
             return self._monomial(x)
@@ -208,7 +237,11 @@ class Basis(SeriesOfBasis, WordModule, BindableClass):
             sage: S.internal_product(S[2, 1], S[1, 2])
             S[1, 1, 1] + S[2, 1]
         """
+        for factor in (left, right):
+            if hasattr(parent(factor), "ordered_product"):  # a series
+                return factor._internal_product(left, right)
         if not all(self.has_coerce_map_from(parent(x)) for x in (left, right)):
+            left, right = (at_home(x) if is_vector(x) else x for x in (left, right))
             try:
                 common = get_coercion_model().common_parent(self, left, right)
             except TypeError:
@@ -228,6 +261,31 @@ class Basis(SeriesOfBasis, WordModule, BindableClass):
         return self._element(self._integral_product(x, y))
 
     itensor = kronecker_product = internal_product
+
+    @lazy_attribute
+    def counit(self) -> Any:
+        """The counit, which takes the term of degree zero, as a morphism.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: B = BSym(QQ)
+            sage: B.S().counit(2 + B.Z()[1])
+            2
+        """
+        return linear_map(self, self.base_ring(), lambda x: x[self.one_basis()])
+
+    @also_named(I="index")
+    def coproduct_on_basis(self, index: Any) -> Any:
+        """Return the coproduct of a basis element.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).S().coproduct_on_basis((-2,))
+            S[] # S[-2] + S[-2] # S[] + S[-1] # S[-1]
+        """
+        return self.coproduct(self[index])
 
     def _in_frame(self, x: Any, frame: Frame) -> Polynomial:
         """Return the coordinates of anything that coerces here, without passing through here."""

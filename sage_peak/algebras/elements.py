@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.categories.rings import Rings
 from sage.categories.tensor import tensor
 from sage.combinat.descent_algebra import DescentAlgebra
 from sage.combinat.partition import Partition
+from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import get_coercion_model, parent
 
 from ..core import integral
@@ -14,27 +16,35 @@ from ..core.classes import to_permutations
 from ..core.family import BSYM, MR, SYM, Family
 from ..core.polynomials import Polynomial, by_degree, collected, reversal, sign_twist, swap
 from ..core.words import Word, content_of, degree
-from .arguments import integer
+from .arguments import integer, portable
 from .basis import Frame
 from .coercion import ancestors, transport
+from .comparison import is_vector
+from .units import HASHED_DEGREE, GradedUnits
 from .word_module import WordElement
 
 
-class GradedElement(WordElement):
+class GradedElement(GradedUnits, WordElement):
     """An element of any of the graded parents."""
 
     def _mul_(self, other: Any) -> Any:
         return self.parent().product(self, other)
 
-    def __pow__(self, exponent: Any, modulus: Any = None) -> Any:
-        result = self.parent().one()
-        if integer(exponent, "the exponent") < 0:
-            if any(any(key) for key in self.support()):
-                raise ValueError("only scalars have an inverse for the outer product")
-            return self.parent()(self.counit() ** exponent)
-        for bit in bin(int(exponent))[2:]:
-            result = result * result * self if bit == "1" else result * result
-        return result
+    def _canonical_terms(self) -> Any:
+        """Return what is hashed: a scalar, or terms that in small degrees ignore the basis."""
+        top = max(map(degree, self.support()), default=0)
+        if top == 0:
+            return self[self.parent().one_basis()]
+        try:
+            terms = self._in_hopf_algebra() if top <= HASHED_DEGREE else None
+        except ValueError:  # a basis that lacks denominators
+            terms = None
+        if terms is None:
+            return dict(self)
+        # With compositions for keys, the hash is also that of Sage's own complete basis.
+        # Signed words become strings, because -1 and -2 have one hash.
+        key = self.parent()._algebra._sym()._index_set._key
+        return {str(word) if min(word, default=1) < 0 else key(word): c for word, c in terms.items()}
 
     def _in(self, algebra: Any) -> Polynomial:
         """Return the coordinates in the integral basis of ``algebra``."""
@@ -121,8 +131,13 @@ class GradedElement(WordElement):
         h = SymmetricFunctions(self.base_ring()).complete()
         contents = collected(self._in_hopf_algebra(), content_of)
         if not self.parent()._family.type_b:
-            return h._from_dict({Partition(word): c for word, c in contents.items()}, True)
-        pairs = {tuple(map(Partition, MR.written_label(word))): c for word, c in contents.items()}
+            return h._from_dict(
+                {portable(Partition(word)): c for word, c in contents.items()}, True
+            )
+        pairs = {
+            tuple(portable(Partition(half)) for half in MR.written_label(word)): c
+            for word, c in contents.items()
+        }
         return tensor([h, h])._from_dict(pairs, True)
 
 
@@ -148,6 +163,28 @@ class TypeAElement(GradedElement):
             raise TypeError(f"q = {q!r} must lie in {self.base_ring()} or an extension") from None
         basis = self.parent().change_ring(ring) if self.parent()._family == SYM else sym.S()
         return basis._element(integral.theta(SYM, ring(q))(self._in(sym)))
+
+    def duality_pairing(self, y: Any) -> Any:
+        r"""Return the pairing with a quasisymmetric function, for which `S^I` is dual to `M_I`.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: F = QuasiSymmetricFunctions(QQ).F()
+            sage: PeakAlgebra(QQ).T()[3].duality_pairing(F[2, 1])
+            1
+        """
+        from sage.combinat.ncsf_qsym.qsym import QuasiSymmetricFunctions
+
+        basis, ring = self.parent(), self.base_ring()
+        theirs = parent(y).base_ring() if is_vector(y) else parent(py_scalar_to_element(y))
+        functions = QuasiSymmetricFunctions(theirs) if theirs in Rings() else None
+        if functions is None or not functions.M().has_coerce_map_from(parent(y)):
+            raise TypeError(f"the pairing is with a quasisymmetric function, not with {y!r}")
+        common = get_coercion_model().common_parent(ring, theirs)
+        basis = basis if hasattr(basis, "dual") else basis._algebra._sym().S()
+        dual = basis.change_ring(theirs).dual()(y)
+        return common.sum(common(c) * common(dual[key]) for key, c in basis(self))
 
     def superization(self) -> Any:
         r"""Return `f^\sharp = f(A | \bar A)`, in BSym.
@@ -185,6 +222,46 @@ class TypeAElement(GradedElement):
         terms = by_degree(self._in_hopf_algebra()).get(n, {})
         basis = DescentAlgebra(self.base_ring(), n).B()
         return basis._from_dict({key(word): c for word, c in terms.items()}, True)
+
+
+class SymElement(TypeAElement):
+    """An element of Sym, whose methods agree with those of Sage's class."""
+
+    def to_symmetric_function(self) -> Any:
+        """Return the commutative image: in the Schur basis from R, dQS and dYQS, else in ``h``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: N = NSym(QQ)
+            sage: N.R()[2, 1].to_symmetric_function(), N.S()[1, 2].to_symmetric_function()
+            (s[2, 1], h[2, 1])
+        """
+        from sage.combinat.sf.sf import SymmetricFunctions
+
+        basis = self.parent()
+        if basis._shorthand not in ("R", "dQS", "dYQS"):
+            return super().to_symmetric_function()
+        schur = SymmetricFunctions(self.base_ring()).schur()
+        try:
+            return schur.linear_combination((basis._schur_expansion(key), c) for key, c in self)
+        except (AttributeError, ImportError):  # Sage's rule for ribbons needs the library lrcalc
+            return schur(super().to_symmetric_function())
+
+    chi = to_symmetric_function
+
+    def to_descent_algebra(self, n: Any = None) -> Any:
+        """Return the component of degree ``n``, by default the highest, in the descent algebra.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: S = NSym(QQ).S()
+            sage: (S[1] + S[2]).to_descent_algebra()
+            B[2]
+        """
+        top = max(map(degree, self.support()), default=0)
+        return super().to_descent_algebra(top if n is None else n)
 
 
 class PeakElement(TypeAElement):

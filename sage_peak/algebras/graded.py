@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from numbers import Integral
 from typing import Any
 
 from sage.categories.coalgebras import Coalgebras
@@ -20,15 +21,28 @@ from ..core.family import Family
 from ..core.polynomials import Polynomial
 from ..core.recursion import recursive_idempotent
 from ..core.zassenhaus import zassenhaus
-from .arguments import commutative_ring, integer, read_label, require_rationals
+from .all_degrees import AllDegrees
+from .arguments import (
+    commutative_ring,
+    integer,
+    is_index,
+    read_label,
+    require_rationals,
+)
 from .basis import Basis
+from .free_module import CheckedParent
 from .indices import Indices
+from .refusals import refuses
 from .saving import saved_parent
 from .series_methods import SeriesOfParent
 from .theorems import AlgebraTheorems, UnitalTheorems
 
 
-class GradedParent(SeriesOfParent, AlgebraTheorems, UniqueRepresentation, Parent):
+@refuses("algebra_generators", "they depend on a basis; use a_realization().algebra_generators()")
+@refuses("dimension", "it has all degrees; use component(n).dimension(), or hilbert_series()")
+class GradedParent(
+    SeriesOfParent, AllDegrees, CheckedParent, AlgebraTheorems, UniqueRepresentation, Parent
+):
     """A graded space with an internal product, realized in several bases."""
 
     _element_type: type
@@ -115,10 +129,9 @@ class GradedParent(SeriesOfParent, AlgebraTheorems, UniqueRepresentation, Parent
 
         def exists(name: str) -> bool:
             try:
-                getattr(self, name)()
+                return bool(getattr(self, name)()._spans())
             except ValueError:
                 return False
-            return True
 
         return tuple(filter(exists, self._all_shorthands))
 
@@ -140,14 +153,74 @@ class GradedParent(SeriesOfParent, AlgebraTheorems, UniqueRepresentation, Parent
         return None if integral.has_inner_head(self._family, preimage) else preimage
 
     def _element_constructor_(self, x: Any) -> Any:
-        own = isinstance(parent(x), Basis) and x.parent()._algebra is self
-        return x if own else self.a_realization()(x)
+        return x if self.is_parent_of(x) else self.a_realization()(x)
 
-    def __contains__(self, x: Any) -> bool:
-        try:
-            return bool(self._element_constructor_(x) == x)
-        except (TypeError, ValueError, ArithmeticError):
-            return False
+    def coerce(self, x: Any) -> Any:
+        """Return ``x`` in a basis of this algebra, if it coerces there.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym, PeakAlgebra
+            sage: NSym(QQ).coerce(PeakAlgebra(QQ).T()[3])
+            S[2, 1] - S[3]
+        """
+        return x if self.is_parent_of(x) else self.a_realization().coerce(x)
+
+    def is_parent_of(self, element: Any) -> bool:
+        """Return whether ``element`` is written in a basis of this algebra.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).is_parent_of(NSym(QQ).R()[2])
+            True
+        """
+        return isinstance(parent(element), Basis) and element.parent()._algebra is self
+
+    def __getitem__(self, key: Any) -> Any:
+        if (
+            all(isinstance(a, Integral) for a in (key if is_index(key) else [key]))
+            or not self._hopf
+        ):
+            name = self.a_realization().prefix()
+            raise TypeError(
+                f"the {self} takes no index: use component(n) for the part of degree n, or a basis"
+                f" for an element, as in {name}()[2, 1]"
+            )
+        return super().__getitem__(key)
+
+    def is_exact(self) -> bool:
+        """Return whether the base ring is exact.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(RR).is_exact()
+            False
+        """
+        return bool(self.base_ring().is_exact())
+
+    def tensor_square(self) -> Any:
+        """Return the tensor square of the integral basis.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: BSym(QQ).tensor_square().one()
+            S[0] # S[0]
+        """
+        return self.a_realization().tensor_square()
+
+    def random_element(self, *arguments: Any, **keywords: Any) -> Any:
+        """Return a random element of the integral basis.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: BSym(QQ).random_element() in BSym(QQ)
+            True
+        """
+        return self.a_realization().random_element(*arguments, **keywords)
 
     def one(self) -> Any:
         """Return the element 1 of degree zero.

@@ -3,23 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, islice
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.combinat.composition import Compositions
+from sage.misc.prandom import randint, shuffle
 from sage.rings.infinity import infinity
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
+from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..core.caches import remembered
 from ..core.family import BSYM, Family
-from ..core.polynomials import require_terms
+from ..core.polynomials import BYTES_PER_TERM, require_terms
+from ..core.settings import require_memory, rounded
 from ..core.words import Word, count_rearrangements, degree, rearrangements
-from .arguments import integer, read_word
+from .arguments import integer, portable, read_word
+from .refusals import has_no_generators, has_no_variables, not_applicable, refuses
 from .saving import Deferred, Pickle, saved_as, saved_parent
 
 _COMPOSITIONS = Compositions()
@@ -27,10 +31,149 @@ _COMPOSITIONS = Compositions()
 
 @remembered(2**16)
 def _composition(word: Word) -> Any:
-    return _COMPOSITIONS.element_class(_COMPOSITIONS, list(map(Integer, word)))
+    return portable(_COMPOSITIONS.element_class(_COMPOSITIONS, list(map(Integer, word))))
 
 
-class Indices(UniqueRepresentation, Parent):
+@has_no_generators
+@has_no_variables
+@refuses(
+    "facade_for get_action", "its members are plain compositions or tuples; test one with `in`"
+)
+class IndexSet(UniqueRepresentation, Parent):
+    """A set of indices that reads them as they are typed, and refuses a walk that is too long."""
+
+    def _checked(self, index: Any) -> Any:
+        raise NotImplementedError
+
+    def __call__(self, index: Any) -> Any:
+        return self._checked(index)
+
+    _element_constructor_ = coerce = __call__
+
+    def __contains__(self, index: Any) -> bool:
+        try:
+            self._checked(index)
+        except (TypeError, ValueError):
+            return False
+        return hasattr(index, "__len__")
+
+    def is_parent_of(self, element: Any) -> bool:
+        """Return whether ``element`` is one of these indices.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).S().indices().is_parent_of((2, -1))
+            True
+        """
+        return element in self
+
+    def _require_walk(self, steps: Any) -> None:
+        require_memory(BYTES_PER_TERM * int(steps), f"listing {rounded(int(steps))} indices")
+
+    def _require_list(self) -> None:
+        self._require_walk(self.cardinality())
+
+    def list(self) -> Any:
+        """Return the indices as a new list.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: BSym(QQ).S().indices().subset(2).list()
+            [(0, 1, 1), (0, 2), (1, 1), (2,)]
+        """
+        if not self.is_finite():
+            raise not_applicable("list", self, "cannot list an infinite set; use subset(n)")
+        self._require_list()
+        return [*iter(self)]
+
+    def tuple(self) -> Any:
+        """Return the indices as a tuple.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).S().indices().subset(1).tuple()
+            ((-1,), (1,))
+        """
+        return (*self.list(),)
+
+    def __len__(self) -> int:
+        if not self.is_finite():
+            raise not_applicable("len", self, "the set is infinite; use cardinality()")
+        return int(self.cardinality())
+
+    def __bool__(self) -> bool:
+        return not self.is_finite() or any(True for _ in self)
+
+    def last(self) -> Any:
+        """Return the last index.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(QQ).T().indices().subset(4).last()
+            [4]
+        """
+        return self.list()[-1]
+
+    def unrank(self, r: Any) -> Any:
+        """Return the index at place ``r``, counted from 0.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(QQ).T().indices().unrank(3)
+            [2]
+        """
+        r = integer(r, "the rank", 0)
+        if r >= self.cardinality():
+            raise ValueError(f"the rank must be less than {self.cardinality()}, not {r}")
+        self._require_walk(r)
+        return next(islice(self, r, None))
+
+    def rank(self, x: Any) -> Any:
+        """Return the place of the index ``x``, counted from 0.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(QQ).T().indices().rank([2])
+            3
+        """
+        key = self._checked(x)
+        self._require_walk(self._rank_bound(key))
+        return Integer(next(i for i, other in enumerate(self) if other == key))
+
+    def _rank_bound(self, key: Any) -> int:
+        return int(self.cardinality())
+
+    def next(self, obj: Any) -> Any:
+        """Return the index after ``obj``, or ``False`` after the last one.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: PeakAlgebra(QQ).T().indices().next([2])
+            [1, 1, 1]
+        """
+        place = self.rank(obj) + 1
+        return place < self.cardinality() and self.unrank(place)
+
+    def random_element(self) -> Any:
+        """Return a random index: uniformly if they are finitely many, else of a small degree.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: sum(PeakAlgebra(QQ).T().indices().subset(100).random_element())
+            100
+        """
+        return self._random()
+
+
+class Indices(IndexSet):
     """The indices of degree ``n``, or of every degree, made only as they are asked for.
 
     They are compositions, except in BSym and MR, where they are tuples.
@@ -72,17 +215,8 @@ class Indices(UniqueRepresentation, Parent):
             raise ValueError(f"the index {index!r} has degree {degree(word)}, not {self._n}")
         return word
 
-    def __call__(self, index: Any) -> Any:
+    def _checked(self, index: Any) -> Any:
         return self._key(self._read(index))
-
-    _element_constructor_ = __call__
-
-    def __contains__(self, index: Any) -> bool:
-        try:
-            self._read(index)
-        except (TypeError, ValueError):
-            return False
-        return hasattr(index, "__len__")
 
     def _words(self) -> Iterator[Word]:
         family = self._family
@@ -99,19 +233,27 @@ class Indices(UniqueRepresentation, Parent):
     def _rough_cardinality(self, n: int) -> int:
         return self._family.rough_dimension(n)
 
-    def list(self) -> Any:
-        """Return the indices as a new list.
-
-        EXAMPLES::
-
-            sage: from sage_peak import BSym
-            sage: BSym(QQ).S().indices().subset(2).list()
-            [(0, 1, 1), (0, 2), (1, 1), (2,)]
-        """
-        if self._n is None:
-            raise NotImplementedError("cannot list an infinite set")
+    def _require_list(self) -> None:
+        assert self._n is not None
         require_terms(self._n, self._rough_cardinality(self._n))
-        return [*iter(self)]
+
+    def _rank_bound(self, key: Any) -> int:
+        return self._rough_cardinality(degree(key))
+
+    def _random(self) -> Any:
+        family, heads = self._family, self._heads
+        n = randint(0, 6) if self._n is None else self._n
+        word: list[int] = []
+        while n:  # each first letter has the weight of the words that it begins
+            place = randint(1, family.dimension(n, heads))
+            for letter in (a for size in range(1, n + 1) for a in family.generators(size)):
+                if heads or not family.is_head(letter):
+                    place -= family.dimension(n - abs(letter), heads=False)
+                if place <= 0:
+                    break
+            word.append(letter)
+            n, heads = n - abs(letter), False
+        return self._key(tuple(word))
 
     def cardinality(self) -> Any:
         """Return the number of indices.
@@ -126,7 +268,7 @@ class Indices(UniqueRepresentation, Parent):
             return infinity
         return Integer(self._family.dimension(self._n, self._heads))
 
-    def subset(self, size: Any) -> Indices:
+    def subset(self, size: Any) -> Any:
         """Return the indices of degree ``size``.
 
         EXAMPLES::
@@ -135,7 +277,10 @@ class Indices(UniqueRepresentation, Parent):
             sage: MR(QQ).S().indices().subset(1).list()
             [(-1,), (1,)]
         """
-        return Indices(self._family, self._heads, integer(size, "the degree", 0))
+        n = integer(size, "the degree", 0)
+        if self._n is None:
+            return Indices(self._family, self._heads, n)
+        return self if n == self._n else FiniteEnumeratedSet([])
 
     def _an_element_(self) -> Any:
         return self._key((1,) * (2 if self._n is None else self._n))
@@ -181,6 +326,11 @@ class Rearrangements(Indices):
 
     def _rough_cardinality(self, n: int) -> int:
         return count_rearrangements(self._moved)
+
+    def _random(self) -> Any:
+        letters = [*self._moved]
+        shuffle(letters)
+        return self._key((*self._fixed, *letters))
 
     def cardinality(self) -> Any:
         """Return the number of indices.

@@ -6,68 +6,27 @@ from typing import Any
 
 from sage.combinat.composition import Compositions
 from sage.combinat.ncsf_qsym.ncsf import NonCommutativeSymmetricFunctions as Original
-from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
+from sage.misc.lazy_attribute import lazy_attribute
 
-from ..core.caches import remembered
 from ..core.family import SYM
-from ..core.morphisms import Morphism
-from ..core.polynomials import Polynomial, add_multiple, pruned
-from ..core.progress import tracked
-from ..core.words import Word
+from ..core.polynomials import Polynomial
 from .arguments import read_word
-from .basis import Basis
-from .elements import TypeAElement
+from .elements import SymElement
 from .graded import UnitalParent
+from .sage_bases import (
+    GROUPLIKE,
+    PRIMITIVE,
+    DelegatedBasis,
+    InheritedBasis,
+    InternalProduct,
+    PowerSumBasis,
+    SymBasis,
+)
 from .standard_bases import HopfBasis, IdempotentBasis, RibbonBasis, ZassenhausBasis
 
-GROUPLIKE = "MultiplicativeBasesOnGroupLikeElements"
-PRIMITIVE = "MultiplicativeBasesOnPrimitiveElements"
 
-
-class SymBasis(Basis):
-    """A basis of Sym, in one of the categories that Sage defines for them."""
-
-    _category_name = "Bases"
-
-    def _category_in(self, algebra: Any) -> Any:
-        return getattr(algebra, self._category_name)()
-
-
-@remembered(4096)
-def _expansion_by_sage(word: Word, source: str, target: str) -> Polynomial:
-    """Ask Sage for a change of basis over QQ, where its code is reliable, to use in any ring."""
-    original = Original(QQ)
-    image = getattr(original, target)()(getattr(original, source)()[list(map(Integer, word))])
-    return {tuple(map(int, key)): int(c) if c in ZZ else c for key, c in image}
-
-
-class DelegatedBasis(SymBasis):
-    """A basis of Sage's that takes its changes of basis from Sage's own parent."""
-
-    # Whether a change of basis goes through all the refinements of an index.
-    _refines = True
-
-    def _latex_term(self, key: Any) -> str:
-        return str(self._latex_generator(key))
-
-    def _between(self, polynomial: Polynomial, source: str, target: str) -> Polynomial:
-        letterwise = Morphism(SYM, lambda a: _expansion_by_sage((a,), source, target))
-        if self._category_name in (GROUPLIKE, PRIMITIVE):
-            return letterwise(polynomial)
-        if self._refines:
-            letterwise.require_room(polynomial)
-        total: Polynomial = {}
-        for word in tracked(polynomial, "change of basis"):
-            add_multiple(total, _expansion_by_sage(word, source, target), polynomial[word])
-        return pruned(total)
-
-    def _to_frame(self, polynomial: Polynomial) -> Polynomial:
-        return self._between(polynomial, self._shorthand, "S")
-
-    def _from_frame(self, polynomial: Polynomial) -> Polynomial:
-        return self._between(polynomial, "S", self._shorthand)
+def _internal_product(basis: Any) -> InternalProduct:
+    return InternalProduct(basis)
 
 
 class NSym(UnitalParent, Original):
@@ -87,7 +46,7 @@ class NSym(UnitalParent, Original):
         True
     """
 
-    _element_type = TypeAElement
+    _element_type = SymElement
     _all_shorthands = (*Original._shorthands, "Z", "E")
     Bases = Original.Bases
 
@@ -160,7 +119,7 @@ class NSym(UnitalParent, Original):
 
     E: Any = Idempotent
 
-    class Complete(SymBasis, Original.Complete):
+    class Complete(InheritedBasis, Original.Complete):
         """The basis ``S`` of the products `S^I` of complete functions.
 
         EXAMPLES::
@@ -172,10 +131,11 @@ class NSym(UnitalParent, Original):
         """
 
         _shorthand, _category_name = "S", GROUPLIKE
+        internal_product = itensor = kronecker_product = lazy_attribute(_internal_product)
 
     S = complete = Complete
 
-    class Ribbon(RibbonBasis, SymBasis, Original.Ribbon):
+    class Ribbon(RibbonBasis, InheritedBasis, Original.Ribbon):
         """The basis ``R`` of the ribbons, which are the sums over descent classes.
 
         EXAMPLES::
@@ -188,7 +148,7 @@ class NSym(UnitalParent, Original):
 
     R = ribbon = Ribbon
 
-    class Zassenhaus_left(ZassenhausBasis, SymBasis, Original.Zassenhaus_left):
+    class Zassenhaus_left(ZassenhausBasis, InheritedBasis, Original.Zassenhaus_left):
         """Sage's basis of the left Zassenhaus elements, which is ``Z`` under another name.
 
         EXAMPLES::
@@ -219,7 +179,7 @@ class NSym(UnitalParent, Original):
 
     L = elementary = Elementary
 
-    class Psi(DelegatedBasis, Original.Psi):
+    class Psi(PowerSumBasis, Original.Psi):
         """Sage's basis of the power sums of the first kind.
 
         EXAMPLES::
@@ -231,10 +191,8 @@ class NSym(UnitalParent, Original):
         """
 
         _shorthand = "Psi"
-        _needs_rationals = True
-        _category_name = PRIMITIVE
 
-    class Phi(DelegatedBasis, Original.Phi):
+    class Phi(PowerSumBasis, Original.Phi):
         """Sage's basis of the power sums of the second kind.
 
         EXAMPLES::
@@ -246,8 +204,6 @@ class NSym(UnitalParent, Original):
         """
 
         _shorthand = "Phi"
-        _needs_rationals = True
-        _category_name = PRIMITIVE
 
     class Monomial(DelegatedBasis, Original.Monomial):
         """Sage's basis of the noncommutative monomial functions.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 
 from ..core import coproducts, integral
@@ -77,8 +78,9 @@ class OwnBasis(Basis):
         """
         return self.product(self[left], self[right])
 
-    def coproduct(self, x: Any) -> Any:
-        """Return the coproduct of ``x``.
+    @lazy_attribute
+    def coproduct(self) -> Any:
+        """The coproduct, as a morphism.
 
         EXAMPLES::
 
@@ -86,6 +88,9 @@ class OwnBasis(Basis):
             sage: PeakAlgebra(QQ).Z()[4].coproduct()
             Z[] # Z[4] + Z[2] # Z[2] + Z[4] # Z[]
         """
+        return self.module_morphism(function=self._coproduct, codomain=self.tensor_square())
+
+    def _coproduct(self, x: Any) -> Any:
         family, polynomial = self._family, self._in_frame(x, self._frame)
         if self._frame is Frame.ZASSENHAUS:
             tensor = coproducts.coproduct(polynomial, coproducts.zassenhaus_rule(family))
@@ -94,22 +99,13 @@ class OwnBasis(Basis):
                 integral.embedding(family)(polynomial), coproducts.grouplike
             )
             tensor = coproducts.map_factors(tensor, integral.retraction(family))
+            if not self.base_ring().is_exact():
+                tensor = {pair: c for pair, c in tensor.items() if all(map(self._has_word, pair))}
         else:
             tensor = coproducts.coproduct(polynomial, coproducts.grouplike)
         key = self._index_set._key
         terms = coproducts.map_factors(tensor, self._from_frame).items()
         return self.tensor_square()._from_dict({(key(u), key(v)): c for (u, v), c in terms}, True)
-
-    def coproduct_on_basis(self, index: Any) -> Any:
-        """Return the coproduct of a basis element.
-
-        EXAMPLES::
-
-            sage: from sage_peak import MR
-            sage: MR(QQ).S().coproduct_on_basis((-2,))
-            S[] # S[-2] + S[-2] # S[] + S[-1] # S[-1]
-        """
-        return self.coproduct(self[index])
 
     def counit_on_basis(self, index: Any) -> Any:
         """Return the counit of a basis element.
@@ -121,14 +117,15 @@ class OwnBasis(Basis):
             sage: (5 + S[0, 1]).counit()
             5
         """
-        return self.base_ring()(0 if any(index) else 1)
+        return self.base_ring()(0 if self._read(index) else 1)
 
 
 class HopfBasis(OwnBasis):
     """A basis of a Hopf algebra."""
 
-    def antipode(self, x: Any) -> Any:
-        """Return the antipode of ``x``.
+    @lazy_attribute
+    def antipode(self) -> Any:
+        """The antipode, as a morphism.
 
         EXAMPLES::
 
@@ -136,6 +133,20 @@ class HopfBasis(OwnBasis):
             sage: PeakIdeal(QQ, 3).T()[2].antipode()
             T[1, 1] - T[2]
         """
+        return self.module_morphism(function=self._antipode, codomain=self)
+
+    def antipode_on_basis(self, index: Any) -> Any:
+        """Return the antipode of a basis element.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).S().antipode_on_basis([-2])
+            -S[-2] + S[-1, -1]
+        """
+        return self._antipode(self[index])
+
+    def _antipode(self, x: Any) -> Any:
         family, polynomial = self._family, self._in_frame(x, self._frame)
         if self._frame is Frame.ZASSENHAUS:
             image = {w: -c if len(w) % 2 else c for w, c in reversal(polynomial).items()}

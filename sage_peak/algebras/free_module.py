@@ -1,0 +1,419 @@
+"""What all our free modules and their elements do, whatever their indices are."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from sage.arith.functions import lcm
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
+from sage.rings.infinity import infinity
+from sage.rings.integer_ring import ZZ
+from sage.sets.family import AbstractFamily
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import get_coercion_model, parent
+from sage.structure.parent import Parent
+
+from ..core.settings import require_memory, rounded
+from .arguments import also_named
+from .coercion import RingFunctor, linear_map
+from .comparison import comparison_of, contains, graded_hash, is_vector
+from .refusals import has_no_variables, not_applicable, refuses
+from .saving import saved_as
+from .spans import LinearSpan, linear_span
+
+BYTES_PER_ENTRY = 100
+
+
+def _general_element(ring: Any) -> Any:
+    """Return an element of ``ring`` in which all its variables occur."""
+    try:
+        return ring.one() + sum(map(ring, ring.gens_dict_recursive().values()))
+    except (AttributeError, NotImplementedError, TypeError, ValueError):
+        return ring.one()
+
+
+@refuses("degree_on_basis", "it is a method of the basis; use degree()")
+class SavedElement(IndexedFreeModuleElement):
+    """An element of any module of ours. It is saved as its parent and a list of plain terms."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        terms = [(self._plain(key), c) for key, c in self._monomial_coefficients.items()]
+        return saved_as(self.parent(), "sum_of_terms", terms)
+
+    def _plain(self, key: Any) -> Any:
+        return tuple(map(int, key)) if isinstance(key, Iterable) else int(key)
+
+    def __hash__(self) -> int:
+        if "_known_hash" not in vars(self):
+            self._known_hash = graded_hash(self)
+        return self._known_hash
+
+    def _with_coefficients(self, function: Callable[[Any], Any], least: Any) -> Any:
+        """Apply ``function`` to the coefficients, over a ring that holds ``least`` and its values."""
+        terms = {key: py_scalar_to_element(function(c)) for key, c in self}
+        module, model = self.parent(), get_coercion_model()
+        ring = model.common_parent(least, *terms.values())
+        if ring is not self.base_ring():
+            try:
+                module = module.change_ring(ring)
+            except ValueError:  # this module needs more than the values do, such as denominators
+                module = module.change_ring(model.common_parent(ring, self.base_ring()))
+        return module._from_dict(terms, coerce=True)
+
+    def subs(self, *arguments: Any, **keywords: Any) -> Any:
+        """Return this element with a substitution made in each coefficient.
+
+        As for a matrix, the result lies over the ring of the new coefficients.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: q = polygen(QQ, 'q')
+            sage: NSym(QQ).S()[2].theta(q).subs(q=-1)
+            2*S[1, 1]
+        """
+        if "in_dict" in keywords:  # Sage's rings do not agree on the name of this argument
+            arguments = tuple(filter(None, [keywords.pop("in_dict")]))
+
+        def substituted(c: Any) -> Any:
+            return (
+                c.map_coefficients(substituted) if is_vector(c) else c.subs(*arguments, **keywords)
+            )
+
+        # A general element makes the ring independent of the terms at hand.
+        return self._with_coefficients(substituted, substituted(_general_element(self.base_ring())))
+
+    substitute = subs
+
+    def numerical_approx(self, prec: Any = None, digits: Any = None, algorithm: Any = None) -> Any:
+        """Return this element with floating-point coefficients; so does ``n()``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: (NSym(QQ).S()[2] / 3).n(digits=3)
+            0.333*S[2]
+        """
+        field = ZZ.one().numerical_approx(prec=prec, digits=digits).parent()
+        return self._with_coefficients(lambda c: c.numerical_approx(field.prec()), field)
+
+    def additive_order(self) -> Any:
+        """Return the least positive integer that kills this element, or infinity.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: (2 * NSym(Zmod(12)).S()[2]).additive_order()
+            6
+        """
+        size = self.base_ring().characteristic()
+        if self and not size:
+            return infinity
+        return lcm([next(d for d in size.divisors() if not d * c) for _, c in self])
+
+    def __truediv__(self, other: Any) -> Any:
+        # As with Sage's vectors, dividing by a scalar that is not a unit extends the ring.
+        divisor, ring = py_scalar_to_element(other), self.base_ring()
+        if ring.has_coerce_map_from(parent(divisor)):
+            divisor = ring(divisor)
+            return self * (divisor.inverse_of_unit() if divisor.is_unit() else ~divisor)
+        return self * ~divisor
+
+    def __rtruediv__(self, other: Any) -> Any:
+        return other * ~self
+
+
+class CheckedElement(SavedElement):
+    """An element of a :class:`CheckedModule`."""
+
+    @also_named(m="index")
+    def coefficient(self, index: Any) -> Any:
+        """Return the coefficient of a basis element; so does ``x[index]``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: T = PeakAlgebra(QQ).T()
+            sage: (3 * T[1, 3]).coefficient([0, 1, 3])
+            3
+        """
+        key = self.parent()._checked_key(index)
+        return self._monomial_coefficients.get(key, self.base_ring().zero())
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.coefficient(index)
+
+    def __contains__(self, index: Any) -> bool:
+        return bool(self.coefficient(index))
+
+    def change_ring(self, R: Any) -> Any:
+        """Return this element in the same basis over the ring ``R``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: T = PeakAlgebra(ZZ).T()
+            sage: (2*T[3] + 3*T[2, 1]).change_ring(GF(2))
+            T[2, 1]
+        """
+        return self.parent().change_ring(R)._from_dict(self._monomial_coefficients, coerce=True)
+
+    def _vector_(self, new_base_ring: Any = None, order: Any = None, sparse: bool = False) -> Any:
+        from sage.modules.free_module_element import vector
+
+        keys = (
+            self.parent().get_order() if order is None else map(self.parent()._checked_key, order)
+        )
+        ring, terms = self.base_ring(), self._monomial_coefficients
+        entries = [terms.get(key, ring.zero()) for key in keys]
+        return vector(ring if new_base_ring is None else new_base_ring, entries, sparse=sparse)
+
+    def to_vector(self, new_base_ring: Any = None, order: Any = None, sparse: bool = False) -> Any:
+        """Return the coefficients at the indices ``order``, by default all of a finite basis.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).S()[2, 1].to_vector(order=Compositions(3))
+            (0, 0, 1, 0)
+        """
+        return self._vector_(new_base_ring, order, sparse)
+
+
+@has_no_variables
+class CheckedParent:
+    """A parent whose calls, ``in`` and ``hom`` mean what a user expects."""
+
+    def __call__(self: Any, x: Any = 0, *more: Any, **keywords: Any) -> Any:
+        if more or keywords:
+            name = self.prefix() if hasattr(self, "prefix") else "X.a_realization()"
+            raise TypeError(
+                f"the {self} converts one argument; for a basis element use square brackets,"
+                f" as in {name}[{', '.join(map(repr, (x, *more)))}]"
+            )
+        return Parent.__call__(self, x)
+
+    def __contains__(self, x: Any) -> bool:
+        return contains(self, x)
+
+    def hom(self: Any, im_gens: Any, codomain: Any = None, *more: Any, **keywords: Any) -> Any:
+        """Return the coercion to a parent, or the linear map that a function computes.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: N = NSym(QQ)
+            sage: N.R().hom(N.S())(N.R()[1, 1])
+            S[1, 1] - S[2]
+        """
+        if isinstance(im_gens, Parent) and im_gens.has_coerce_map_from(self):
+            return im_gens.coerce_map_from(self)
+        if isinstance(im_gens, Parent) or not callable(im_gens) or codomain is None:
+            advice = "it needs a coercion, or a function and a codomain; use module_morphism()"
+            raise not_applicable("hom", self, advice)
+        return linear_map(self, codomain, im_gens)
+
+
+class CheckedModule(CheckedParent, CombinatorialFreeModule):
+    """A free module whose every way of making an element checks the indices."""
+
+    _functor = RingFunctor
+
+    def _checked_key(self, index: Any) -> Any:
+        """Return the key that ``index`` stands for, or say why it is none."""
+        raise NotImplementedError
+
+    def construction(self) -> tuple[RingFunctor, Any]:
+        """Return a functor and the base ring that it turns into this module.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(QQ).R().construction()
+            (Functor to the Ribbon basis, Rational Field)
+        """
+        return self._functor(self), self.base_ring()
+
+    def _coerce_map_from_(self, source: Any) -> Any:
+        inside = isinstance(source, LinearSpan) and self.has_coerce_map_from(source.ambient())
+        return linear_map(source, self, lambda x: self(x.lift())) if inside else None
+
+    def _pushout_(self, other: Any) -> Any:
+        return comparison_of(self, other)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._monomial(index)
+
+    def _monomial(self, index: Any) -> Any:
+        return self.term(index)
+
+    def term(self, index: Any, coeff: Any = None) -> Any:
+        """Return ``coeff`` times the basis element of ``index``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import MR
+            sage: MR(GF(2)).S().term([2, -1], 3)
+            S[2, -1]
+        """
+        return self._from_dict({self._checked_key(index): 1 if coeff is None else coeff}, True)
+
+    def sum_of_terms(self, terms: Iterable[tuple[Any, Any]], distinct: bool = False) -> Any:
+        """Return the sum of the pairs ``(index, coefficient)``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: BSym(QQ).S().sum_of_terms([((0, 2), 1/2), ([2], 3)])
+            1/2*S[0, 2] + 3*S[2]
+        """
+        ring = self.base_ring()
+        total: dict[Any, Any] = {}
+        for index, c in terms:
+            key = self._checked_key(index)
+            total[key] = total[key] + ring(c) if key in total else ring(c)
+        return self._from_dict(total)
+
+    def sum(self, iter_of_elements: Iterable[Any]) -> Any:
+        """Return the sum of some elements, which are converted if they are in another basis.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: N = NSym(QQ)
+            sage: N.S().sum([N.R()[1, 1], N.S()[2]])
+            S[1, 1]
+        """
+        return super().sum(x if parent(x) is self else self(x) for x in iter_of_elements)
+
+    def linear_combination(
+        self, iter_of_elements_coeff: Iterable[tuple[Any, Any]], factor_on_left: bool = True
+    ) -> Any:
+        """Return the sum of the pairs ``(element, coefficient)``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: N = NSym(QQ)
+            sage: N.S().linear_combination([(N.R()[1, 1], 2)])
+            2*S[1, 1] - 2*S[2]
+        """
+        ring = self.base_ring()
+        pairs = ((x if parent(x) is self else self(x), ring(c)) for x, c in iter_of_elements_coeff)
+        return super().linear_combination(pairs, factor_on_left)
+
+    def from_vector(self, vector: Any, order: Any = None, coerce: bool = True) -> Any:
+        """Return the element with these coefficients at the indices ``order``, by default all.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).S().from_vector(vector([3, 4]), Compositions(2))
+            3*S[1, 1] + 4*S[2]
+        """
+        keys = self.get_order() if order is None else list(order)
+        if len(vector) != len(keys):
+            raise ValueError(f"the vector must have {len(keys)} entries, not {len(vector)}")
+        return self.sum_of_terms((key, c) for key, c in zip(keys, vector, strict=True) if c)
+
+    def _sum_of_monomials(self, indices: Iterable[Any]) -> Any:
+        return self.sum_of_terms((index, 1) for index in indices)
+
+    def get_order(self) -> list[Any]:
+        """Return the indices in the order of the coordinates of vectors and matrices.
+
+        EXAMPLES::
+
+            sage: from sage_peak import PeakAlgebra
+            sage: A = PeakAlgebra(QQ).component(2)
+            sage: tensor([A, A]).get_order()
+            [([1, 1], [1, 1]), ([1, 1], [2]), ([2], [1, 1]), ([2], [2])]
+        """
+        if self._order is None:
+            if self.dimension() == infinity:
+                advice = "the basis is infinite; pass order=[...], or use component(n)"
+                raise not_applicable("get_order", self, advice)
+            self.set_order(self._indices.list())
+        return list(self._order)
+
+    def set_order(self, order: Iterable[Any]) -> None:
+        """Set the order of the indices that vectors and matrices use.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ['u']).component(2)
+            sage: A.set_order([[2], [1, 1]]); A[2].to_vector()
+            (1, 0)
+        """
+        keys, size = list(map(self._checked_key, order)), self.dimension()
+        if len(set(keys)) != len(keys) or size not in (len(keys), infinity):
+            raise ValueError(f"an order must list each of the {size} indices once")
+        super().set_order(keys)
+
+    def submodule(self, gens: Any, *arguments: Any, **keywords: Any) -> Any:
+        """Return the linear span of ``gens``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: N = NSym(QQ); S = N.S()
+            sage: N.R()[1, 1] in S.submodule([S[2], S[1, 1]])
+            True
+        """
+        gens = gens if isinstance(gens, (AbstractFamily, dict)) else list(map(self, gens))
+        made = super().submodule(gens, *arguments, **keywords)
+        plain = type(made).__name__ == "SubmoduleWithBasis_with_category"
+        return linear_span(made, (gens, *arguments), keywords) if plain else made
+
+    def echelon_form(self, elements: Iterable[Any], *arguments: Any, **keywords: Any) -> Any:
+        """Return a basis in echelon form of the span of ``elements``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: N = NSym(QQ)
+            sage: N.S().echelon_form([N.R()[1, 1], N.R()[2]])
+            [S[1, 1], S[2]]
+        """
+        return super().echelon_form(list(map(self, elements)), *arguments, **keywords)
+
+    def quotient_module(self, submodule: Any, *arguments: Any, **keywords: Any) -> Any:
+        """Return the quotient by a linear span, if the dimension is finite.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: V = NSym(QQ).component(2).tensor_square()
+            sage: V.quotient_module([V.one()]).dimension()
+            3
+        """
+        if self.dimension() == infinity:
+            advice = "the basis is infinite; use homogeneous_component(n) or component(n)"
+            raise not_applicable("quotient_module", self, advice)
+        if isinstance(submodule, CombinatorialFreeModule):
+            submodule = list(submodule.basis())  # Sage would take its ambient module for ours
+        return super().quotient_module(submodule, *arguments, **keywords)
+
+    def _require_square(self) -> None:
+        """Refuse a job that holds a coefficient for each pair of basis elements."""
+        size = int(self.dimension())
+        require_memory(BYTES_PER_ENTRY * size**2, f"a matrix with {rounded(size)} rows")
+
+    def random_element(self, n: Any = 2) -> Any:
+        """Return a sum of ``n`` random terms.
+
+        EXAMPLES::
+
+            sage: from sage_peak import BSym
+            sage: BSym(QQ).S().random_element() in BSym(QQ)
+            True
+        """
+        keys = self._index_set if isinstance(self._index_set, Parent) else self._indices
+        ring = self.base_ring()
+        count = 0 if keys.is_empty() else n
+        return self.sum_of_terms(
+            (keys.random_element(), ring.random_element()) for _ in range(count)
+        )
