@@ -13,20 +13,19 @@ import signal
 import warnings
 from itertools import islice
 
-from sage_peak.algebras.refusals import NotApplicableError, Refusal
+from sage.categories.category import Category
+from sage_peak.algebras.refusals import Guard, NotApplicableError, Refusal
 from sage_peak.all import (
     QQ,
     RR,
+    ZZ,
     Infinity,
-    Parent,
     Sets,
     cartesian_product,
     loads,
     tensor,
     vector,
 )
-
-SECONDS = 60
 
 # These write files, or change a parent for the rest of the process.
 NOT_CALLED = {"dump", "save", "inject_shorthands", "rename", "reset_name"}
@@ -43,7 +42,8 @@ def _ring(*_):
 
 def _is_ours(subject, name):
     owner = next((c for c in type(subject).__mro__ if name in vars(c)), None)
-    return owner is not None and owner.__module__.startswith("sage_peak.")
+    guarded = owner is not None and isinstance(vars(owner)[name], Guard)
+    return owner is not None and not guarded and owner.__module__.startswith("sage_peak.")
 
 
 def _try_bare(method):
@@ -72,7 +72,7 @@ def _fault(subject, name, checks):
         return f"{type(error).__name__}: {error}"[:200]
 
 
-def faults(subject, *tables):
+def faults(subject, *tables, seconds=60):
     """Return what is wrong with each faulty method of ``subject``; later tables take priority."""
     checks = {name: c for table in tables for names, c in table.items() for name in names.split()}
     offered = {name for name in dir(subject) if name[0] != "_"} - NOT_CALLED
@@ -87,7 +87,7 @@ def faults(subject, *tables):
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", DeprecationWarning)
             for name in sorted(offered | refused):
-                signal.alarm(SECONDS)
+                signal.alarm(seconds)
                 found[name] = _fault(subject, name, checks)
     finally:
         signal.alarm(0)
@@ -122,12 +122,16 @@ def factor(V):
     return V(V._algebra.a_realization().an_element()) if hasattr(V, "_frame") else V.an_element()
 
 
+def larger(x):
+    return x.base_ring()["t"]
+
+
 def is_finite(V):
     return V.dimension() != Infinity
 
 
 OBJECT = {
-    "category": lambda x, f: (x if isinstance(x, Parent) else x.parent()) in Sets() and f(),
+    "category": lambda x, f: isinstance(f(), Category),
     "dumps": lambda x, f: loads(f()) == x,
     "get_custom_name": lambda x, f: f() is None,
 }
@@ -138,13 +142,13 @@ PARENT = {
     "Hom": lambda V, f: f(V).domain() is V,
     "algebra": lambda V, f: f(QQ, category=Sets()).basis().keys() is V,
     "an_element": lambda V, f: f() in V,
-    "base base_ring": lambda V, f: f() in (QQ, None),
+    "base base_ring": lambda V, f: f() is None or f() is V.an_element().base_ring(),
     "cartesian_product": lambda V, f: tuple(f(V).cartesian_factors()) == (V, V),
     "categories": lambda V, f: all(V in category for category in f()),
     "coerce_embedding": lambda V, f: f() is None or f()(V.an_element()) == V.an_element(),
     "coerce_map_from convert_map_from": lambda V, f: f(V).domain() is V,
     "construction": lambda V, f: f() is None or f()[0](f()[1]) is V,
-    "get_action": lambda V, f: f(QQ) is None or f(QQ)(V.an_element(), QQ(2)) == 2 * V.an_element(),
+    "get_action": lambda V, f: f(ZZ) is None or f(ZZ)(V.an_element(), ZZ(2)) == 2 * V.an_element(),
     "has_coerce_map_from": lambda V, f: f(V) and not f(RR),
     "hom": lambda V, f: f(lambda x: x, V).domain() is V,
     "is_empty": lambda V, f: f() is False,
@@ -200,7 +204,7 @@ ADDITIVE = {
         f(function=lambda x: 2 * x, codomain=V)(sample(V)) == 2 * sample(V)
     ),
     "change_ring base_extend": lambda V, f: (
-        f(QQ["t"]).base_ring() is QQ["t"] and sample(f(QQ["t"])) == sample(V)
+        f(larger(V)).base_ring() is larger(V) and sample(f(larger(V))) == sample(V)
     ),
     "tensor_square": lambda V, f: tensor([sample(V), sample(V)]).parent() is f(),
 }
@@ -208,7 +212,10 @@ ADDITIVE = {
 MODULE = {
     **ADDITIVE,
     "basis": lambda V, f: all(f()[key] == V.monomial(key) for key in keys_of(V)),
-    "cardinality": lambda V, f: f() == (Infinity if V.dimension() else 1),
+    "cardinality": lambda V, f: (
+        f()
+        == (V.base_ring().cardinality() ** V.dimension() if V.base_ring().is_finite() else Infinity)
+    ),
     "dimension rank": lambda V, f: f() == V.basis().keys().cardinality(),
     "echelon_form": lambda V, f: len(f([sample(V), 2 * sample(V)])) == 1,
     "endomorphism_ring": lambda V, f: f().domain() is f().codomain() is V,
@@ -221,7 +228,7 @@ MODULE = {
     "set_order": lambda V, f: f(V.get_order()) is None,
     "indices": lambda V, f: all(key in f() for key in sample(V).support()),
     "intersection": lambda V, f: f(V) is V,
-    "is_finite": lambda V, f: f() is (V.dimension() == 0),
+    "is_finite": lambda V, f: f() == (V.cardinality() != Infinity),
     "monomial monomial_or_zero_if_none term": lambda V, f: (
         dict(f(keys_of(V)[0])) == {keys_of(V)[0]: 1}
     ),
@@ -249,8 +256,8 @@ RING = {
     "bracket": lambda V, f: f(sample(V), factor(V)) == _commutator(V),
     "cayley_graph": lambda V, f: f(elements=[V.one()], generators=[V.one()]).size() == 1 and f(),
     "multiplication_table": lambda V, f: f(elements=[V.one()]).table() == [[0]] and f(),
-    "characteristic": lambda V, f: f() == 0,
-    "from_base_ring from_base_ring_from_one_basis": lambda V, f: f(QQ(3)) == 3 * V.one(),
+    "characteristic": lambda V, f: f() == V.base_ring().characteristic(),
+    "from_base_ring from_base_ring_from_one_basis": lambda V, f: f(V.base_ring()(3)) == 3 * V.one(),
     "is_commutative is_field is_integral_domain is_noetherian is_prime_field is_zero": (
         lambda V, f: f() is False
     ),
@@ -290,9 +297,11 @@ ELEMENT = {
     **OBJECT,
     **_end(0),
     **_end(-1),
-    "additive_order order": lambda x, f: f() == Infinity,
-    "base_extend change_ring": lambda x, f: f(QQ["t"]) == x and f(QQ["t"]).base_ring() is QQ["t"],
-    "base_ring": lambda x, f: f() is QQ,
+    "additive_order order": lambda x, f: f() == (x.base_ring().characteristic() or Infinity),
+    "base_extend change_ring": lambda x, f: (
+        f(larger(x)) == x and f(larger(x)).base_ring() is larger(x)
+    ),
+    "base_ring": lambda x, f: f() is x.parent().base_ring(),
     "cartesian_product": lambda x, f: f(x).parent() is cartesian_product([x.parent()] * 2),
     "coefficient": lambda x, f: all(f(key) == c for key, c in x),
     "coefficients": lambda x, f: f() == [c for _, c in _terms(x)],
@@ -305,9 +314,13 @@ ELEMENT = {
     "map_support map_support_skip_none": lambda x, f: f(lambda key: key) == x,
     "monomial_coefficients": lambda x, f: x.parent().sum_of_terms(f().items()) == x,
     "monomials": lambda x, f: sum(f()) == x.map_coefficients(lambda c: c / c),
-    "n numerical_approx": lambda x, f: f().base_ring() is RR and dict(f()) == dict(x),
+    "n numerical_approx": lambda x, f: (
+        raises((TypeError, AttributeError), f)
+        if x.base_ring().characteristic()
+        else f().base_ring() is RR and dict(f()) == dict(x)
+    ),
     "parent": lambda x, f: x in f(),
-    "subs substitute": lambda x, f: f(t=2) == x and (QQ["t"].gen() * x).subs(t=2) == 2 * x,
+    "subs substitute": lambda x, f: f(t=2) == x and (larger(x).gen() * x).subs(t=2) == 2 * x,
     "support": lambda x, f: set(f()) == set(dict(x)),
     "support_of_term": lambda x, f: x.leading_term().support_of_term() == x.leading_support(),
     "tensor": lambda x, f: sum(f(x).coefficients()) == sum(x.coefficients()) ** 2,

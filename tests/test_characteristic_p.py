@@ -164,7 +164,7 @@ def test_what_needs_no_linear_algebra_reaches_large_degrees():
     assert B.simple_module([59, 1]).representation_matrix(B[59, 1]) == 1
 
 
-@pytest.mark.parametrize(("name", "n"), zip(UNITAL, [6, 4, 5, 8, 7], strict=True))
+@pytest.mark.parametrize(("name", "n"), [*zip(UNITAL, [6, 4, 5, 8, 7], strict=True)])
 @pytest.mark.parametrize("p", [101, 1000003, long(2**61 - 1)])
 def test_a_large_prime_gives_the_results_over_the_rationals(name, n, p):
     A, B = (algebra(name, ring).component(n) for ring in (QQ, GF(p)))

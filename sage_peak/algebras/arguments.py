@@ -98,6 +98,13 @@ def characteristic(ring: Any) -> int:
     return int(p)
 
 
+def require_reduction(source: Any, target: Any) -> None:
+    """Raise an error if scalars of ``source`` could only be lifted to ``target``."""
+    p, q = _characteristic(source), _characteristic(target)
+    if p and (not q or p % q):
+        raise ValueError(f"an element over {source} has no image in characteristic {q}")
+
+
 def is_index(value: Any) -> bool:
     """Return whether ``value`` is a sequence that could be an index, unlike a scalar."""
     sequence = isinstance(value, (list, tuple, range, CombinatorialObject))

@@ -44,7 +44,9 @@ class GradedElement(GradedUnits, WordElement):
         # With compositions for keys, the hash is also that of Sage's own complete basis.
         # Signed words become strings, because -1 and -2 have one hash.
         key = self.parent()._algebra._sym()._index_set._key
-        return {str(word) if min(word, default=1) < 0 else key(word): c for word, c in terms.items()}
+        return {
+            str(word) if min(word, default=1) < 0 else key(word): c for word, c in terms.items()
+        }
 
     def _in(self, algebra: Any) -> Polynomial:
         """Return the coordinates in the integral basis of ``algebra``."""

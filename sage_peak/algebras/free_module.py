@@ -15,11 +15,12 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import get_coercion_model, parent
 from sage.structure.parent import Parent
 
+from ..core.polynomials import BYTES_PER_TERM
 from ..core.settings import require_memory, rounded
 from .arguments import also_named
 from .coercion import RingFunctor, linear_map
 from .comparison import comparison_of, contains, graded_hash, is_vector
-from .refusals import has_no_variables, not_applicable, refuses
+from .refusals import guards, has_no_variables, not_applicable, refuses
 from .saving import saved_as
 from .spans import LinearSpan, linear_span
 
@@ -125,6 +126,7 @@ class SavedElement(IndexedFreeModuleElement):
         return other * ~self
 
 
+@guards("on_left_matrix to_matrix", 2)
 class CheckedElement(SavedElement):
     """An element of a :class:`CheckedModule`."""
 
@@ -183,6 +185,11 @@ class CheckedElement(SavedElement):
 
 
 @has_no_variables
+@refuses(
+    "addition_table cayley_graph multiplication_table",
+    "there are too many elements to list; name some with elements=[...]",
+    bare=True,
+)
 class CheckedParent:
     """A parent whose calls, ``in`` and ``hom`` mean what a user expects."""
 
@@ -216,6 +223,20 @@ class CheckedParent:
         return linear_map(self, codomain, im_gens)
 
 
+@refuses(
+    "invariant_module twisted_invariant_module",
+    "it needs a group that acts; use annihilator(), or the kernel of a matrix",
+)
+@refuses("objgen", "there is no single generator; use gens() or basis()")
+@guards("gens", 1)
+@guards(
+    "annihilator annihilator_basis cartan_invariants_matrix center center_basis peirce_summand"
+    " isotypic_projective_modules orthogonal_idempotents_central_mod_radical peirce_decomposition"
+    " radical radical_basis semisimple_quotient subalgebra ideal_submodule",
+    2,
+)
+@guards("to_finite_dimensional_algebra", 3)
+@guards("derivations_basis", 4)
 class CheckedModule(CheckedParent, CombinatorialFreeModule):
     """A free module whose every way of making an element checks the indices."""
 
@@ -242,6 +263,24 @@ class CheckedModule(CheckedParent, CombinatorialFreeModule):
 
     def _pushout_(self, other: Any) -> Any:
         return comparison_of(self, other)
+
+    def cardinality(self) -> Any:
+        """Return the number of elements.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(GF(3)).component(3).cardinality()
+            81
+        """
+        size, ring = self.dimension(), self.base_ring()
+        count = ring.cardinality() if size and ring.characteristic() else infinity
+        if not size or count == 1:
+            return ZZ.one()
+        if infinity in (size, count):
+            return infinity
+        require_memory(int(size) * int(count).bit_length(), "the number of elements")
+        return count**size
 
     def __getitem__(self, index: Any) -> Any:
         return self._monomial(index)
@@ -397,10 +436,12 @@ class CheckedModule(CheckedParent, CombinatorialFreeModule):
             submodule = list(submodule.basis())  # Sage would take its ambient module for ours
         return super().quotient_module(submodule, *arguments, **keywords)
 
-    def _require_square(self) -> None:
-        """Refuse a job that holds a coefficient for each pair of basis elements."""
-        size = int(self.dimension())
-        require_memory(BYTES_PER_ENTRY * size**2, f"a matrix with {rounded(size)} rows")
+    def _require_coefficients(self, power: int, job: str) -> None:
+        """Refuse a job that holds as many coefficients as the dimension to this ``power``."""
+        size = self.dimension()
+        if size != infinity:
+            each = BYTES_PER_TERM if power == 1 else BYTES_PER_ENTRY
+            require_memory(each * int(size) ** power, f"{job} in dimension {rounded(int(size))}")
 
     def random_element(self, n: Any = 2) -> Any:
         """Return a sum of ``n`` random terms.

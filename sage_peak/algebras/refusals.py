@@ -1,8 +1,9 @@
-"""Refusing, with a reason, the methods that an object inherits from Sage and cannot honour."""
+"""Refusing, with a reason, the methods inherited from Sage that do not apply or are too large."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import wraps
 from inspect import getattr_static
 from typing import Any, TypeVar
 
@@ -20,32 +21,83 @@ def not_applicable(name: str, subject: Any, advice: str) -> NotApplicableError:
     return NotApplicableError(f"{name}() does not apply to {what}: {advice}")
 
 
-class Refusal:
+class _StandIn:
     """Takes the place of an inherited method. Where none is inherited, it adds none."""
 
-    def __init__(self, owner: type, name: str, advice: str, bare: bool) -> None:
-        self._owner, self._name, self._advice, self.bare = owner, name, advice, bare
+    def __init__(self, owner: type, name: str) -> None:
+        self._owner, self._name = owner, name
 
     def __get__(self, subject: Any, owner: Any = None) -> Any:
         if subject is None:
             return self
         classes = type(subject).__mro__
-        if not any(self._name in vars(c) for c in classes[classes.index(self._owner) + 1 :]):
+        later = classes[classes.index(self._owner) + 1 :]
+        if not any(not isinstance(vars(c).get(self._name, self), _StandIn) for c in later):
             raise AttributeError(self._name)
+        return self._method(subject)
 
+    def _inherited(self, subject: Any) -> Any:
+        return getattr(super(self._owner, subject), self._name)
+
+    def _method(self, subject: Any) -> Callable[..., Any]:
+        raise NotImplementedError
+
+
+class Refusal(_StandIn):
+    """Raises an error with some ``advice``; if ``bare``, only in a call without arguments."""
+
+    def __init__(self, owner: type, name: str, advice: str, bare: bool) -> None:
+        super().__init__(owner, name)
+        self._advice, self.bare = advice, bare
+
+    def _method(self, subject: Any) -> Callable[..., Any]:
         def method(*arguments: Any, **keywords: Any) -> Any:
             if self.bare and (arguments or keywords):
-                return getattr(super(self._owner, subject), self._name)(*arguments, **keywords)
+                return self._inherited(subject)(*arguments, **keywords)
             raise not_applicable(self._name, subject, self._advice)
+
+        return method
+
+
+class Guard(_StandIn):
+    """Refuses a job that holds more coefficients than fit: the dimension to some ``power``."""
+
+    def __init__(self, owner: type, name: str, power: int) -> None:
+        super().__init__(owner, name)
+        self._power = power
+
+    def _method(self, subject: Any) -> Callable[..., Any]:
+        inherited = self._inherited(subject)
+
+        @wraps(inherited, updated=())
+        def method(*arguments: Any, **keywords: Any) -> Any:
+            module = subject if hasattr(subject, "dimension") else subject.parent()
+            module._require_coefficients(self._power, f"{self._name}()")
+            return inherited(*arguments, **keywords)
 
         return method
 
 
 def _is_offered(subject: Any, name: str) -> bool:
     found = getattr_static(subject, name, None)
-    if isinstance(found, Refusal):
-        return found.bare and hasattr(subject, name)
+    if isinstance(found, _StandIn):
+        return getattr(found, "bare", True) and hasattr(subject, name)
     return name != "element_class" or hasattr(subject, name)
+
+
+def _stand_in(names: str, kind: Callable[..., _StandIn], *details: Any) -> Callable[[Class], Class]:
+    def decorate(cls: Any) -> Any:
+        for name in names.split():
+            setattr(cls, name, kind(cls, name, *details))
+        cls.__dir__ = lambda self: [n for n in super(cls, self).__dir__() if _is_offered(self, n)]
+        return cls
+
+    return decorate
+
+
+def guards(names: str, power: int) -> Callable[[Class], Class]:
+    """Return a class decorator that gives each of the inherited methods ``names`` a :class:`Guard`."""
+    return _stand_in(names, Guard, power)
 
 
 def refuses(names: str, advice: str, bare: bool = False) -> Callable[[Class], Class]:
@@ -54,14 +106,7 @@ def refuses(names: str, advice: str, bare: bool = False) -> Callable[[Class], Cl
     The ``advice`` gives the reason and says what to use. The methods leave tab completion, and a
     subclass may define them again. With ``bare``, only a call without arguments is refused.
     """
-
-    def decorate(cls: Any) -> Any:
-        for name in names.split():
-            setattr(cls, name, Refusal(cls, name, advice, bare))
-        cls.__dir__ = lambda self: [n for n in super(cls, self).__dir__() if _is_offered(self, n)]
-        return cls
-
-    return decorate
+    return _stand_in(names, Refusal, advice, bare)
 
 
 def together(*decorators: Callable[[Any], Any]) -> Callable[[Class], Class]:
@@ -91,17 +136,17 @@ is_no_number_ring = together(
         "it is meant for rings of numbers; ask base_ring()",
     ),
     refuses(
+        "derivation derivation_module frobenius_endomorphism krull_dimension over",
+        "Sage has it for commutative rings with named generators; use derivations_basis(), or"
+        " to_finite_dimensional_algebra()",
+    ),
+    refuses(
         "free_module has_standard_involution",
         "Sage has it for other kinds of ring; use basis() and monomial_coefficients()",
     ),
     refuses(
         "magma_generators semigroup_generators",
         "it is not used as a semigroup; use algebra_generators()",
-    ),
-    refuses(
-        "addition_table cayley_graph multiplication_table",
-        "there are too many elements to list; name some with elements=[...]",
-        bare=True,
     ),
     refuses(
         "regular_representation representation trivial_representation",

@@ -492,3 +492,11 @@ class Tensor(HasTensors, CheckedModule, CombinatorialFreeModule_Tensor):
         """
         terms = _outer(self._images("coproduct", index)).items()
         return self.tensor_square()._from_dict({key[::2] + key[1::2]: c for key, c in terms}, True)
+
+    def _test_antipode(self, **options: Any) -> None:
+        """Check the antipode; Sage's own test takes each factor for one half of the coproduct."""
+        if all(hasattr(M, "antipode") for M in self._sets):
+            tester, half = self._tester(**options), len(self._sets)
+            for x in tester.some_elements():
+                terms = ((self[k[:half]].antipode() * self[k[half:]], c) for k, c in x.coproduct())
+                tester.assertEqual(self.linear_combination(terms), x.counit())

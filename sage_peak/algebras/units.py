@@ -52,7 +52,7 @@ class GradedUnits:
         from sage.matrix.constructor import matrix
 
         module = self.parent()
-        module._require_square()
+        module._require_coefficients(2, "the matrix of a product")
         rows = [(self * module.monomial(key)).to_vector() for key in module.get_order()]
         return matrix(self.base_ring(), rows)
 

@@ -13,6 +13,7 @@ from sage.categories.algebras import Algebras
 from sage.categories.associative_algebras import AssociativeAlgebras
 from sage.rings.ideal import Ideal_generic
 
+from ..algebras.refusals import is_no_number_ring, refuses
 from ..core.polynomials import add_multiple, pruned
 from ..core.progress import tracked
 from ..quivers.linear import columns_of, echelon, independent_rows, rows_of
@@ -30,6 +31,13 @@ if TYPE_CHECKING:
 SIDES = ("left", "right", "twosided")
 
 
+@is_no_number_ring
+@refuses("ideal_monoid", "Sage's monoid does not hold these ideals; multiply them by I * J")
+@refuses("nilradical", "it is meant for commutative rings; use radical()")
+@refuses(
+    "from_base_ring_from_one_basis one_basis one_from_one_basis",
+    "the unit is no basis element; use one()",
+)
 class Algebra(Module):
     """A module that is also an associative algebra, with or without a unit."""
 
@@ -101,6 +109,29 @@ class Algebra(Module):
         basis = self._monomials()[::-1]  # short words come last, and are the least central
         pairs = ((x, y) for i, x in enumerate(tracked(basis, "commutators")) for y in basis[:i])
         return not any(self._commutators(x, [y])[0] for x, y in pairs)
+
+    def is_integral_domain(self, proof: bool = True) -> bool:
+        """Return whether this is the base ring, and that is a domain; all others have zero divisors.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: [NSym(QQ).component(n).is_integral_domain() for n in (1, 2)]
+            [True, False]
+        """
+        is_line = self._is_unital() and self.dimension() == 1
+        return bool(is_line and self.base_ring().is_integral_domain(proof))
+
+    def is_field(self, proof: bool = True) -> bool:
+        """Return whether this is the base ring, and that is a field.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(4).center().is_field()
+            False
+        """
+        return self.is_integral_domain(proof) and bool(self.base_ring().is_field(proof))
 
     # Radical, centre and idempotents
 
@@ -302,6 +333,28 @@ class Algebra(Module):
         elements = elements or (algebra.zero(),)
         recipe = Recipe(algebra, "ideal", elements, side=side)
         return recipe.make(lambda recipe: algebra._make_ideal(recipe, elements, side))
+
+    def zero_ideal(self) -> Ideal:
+        """Return the ideal 0.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(3).zero_ideal().dimension()
+            0
+        """
+        return self.ideal(self.zero())
+
+    def unit_ideal(self) -> Ideal:
+        """Return the whole algebra, as an ideal.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(3).unit_ideal().dimension()
+            4
+        """
+        return self.ideal(self.one() if self._is_unital() else self.gens())
 
     def principal_ideal(
         self, a: Any, side: str = "left", coerce: bool = True, **options: Any

@@ -13,7 +13,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..algebras.arguments import characteristic, integer, read_label, sage_label
+from ..algebras.arguments import characteristic, integer, read_label, require_reduction, sage_label
 from ..core.caches import remembered
 from ..core.family import Family
 from ..core.words import Word, degree
@@ -132,7 +132,15 @@ class Component(Algebra):
         if hasattr(source, "realization_of") and hasattr(x, "homogeneous_component"):
             # Looking at the degrees first spares a change of basis that can be long.
             self._require_degree(map(source.degree_on_basis, x.support()))
-        terms = self._graded_basis()(x)._words()
+        if isinstance(source, CombinatorialFreeModule):
+            require_reduction(source.base_ring(), self.base_ring())
+        try:
+            terms = self._graded_basis()(x)._words()
+        except ZeroDivisionError:
+            raise ValueError(
+                f"the element has no reduction modulo {self._p}, which divides a denominator of"
+                f" its coefficients in the basis {self.prefix()}"
+            ) from None
         self._require_degree(map(degree, terms))
         return self._from_words(terms)
 
@@ -541,14 +549,17 @@ class Component(Algebra):
 
     def _test_cartan_matrix_counts_peirce_spaces(self, **options: Any) -> None:
         """Check the generating function against products, in a small degree."""
-        if self.dimension() > 32 or (self._p and not self.base_ring().is_integral_domain()):
+        if self.dimension() > 32:
             return
         tester, matrix = self._tester(**options), self.cartan_invariants_matrix()
         labels = self.simple_module_parameterization()
         for j, mu in enumerate(labels):
             module = self.projective_module(mu)
             actions = [module.representation_matrix(self.idempotent(nu)) for nu in labels]
-            ranks = [e.rank() if self._p else e.trace() for e in actions]
+            ranks = [
+                e.change_ring(self._structure.field).rank() if self._p else e.trace()
+                for e in actions
+            ]
             tester.assertEqual(ranks, list(matrix.column(j)))
 
     def _test_relations_vanish(self, **options: Any) -> None:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..algebras.refusals import not_applicable, refuses
+from ..algebras.units import GradedUnits
 from ..algebras.word_module import WordElement
 from .location import lies_in_component, moved
 from .spectra import SpectralElement
@@ -52,6 +54,16 @@ class SubquotientElement(ModuleElement):
         """
         module = self.parent()
         return module._ambient._from_words(module._up(self._words()))
+
+
+@refuses("is_square sqrt", "Sage has it for rings of numbers; solve in the basis of its parent")
+class AlgebraElement(GradedUnits, SubquotientElement):
+    """An element of a subalgebra, an ideal or a quotient algebra."""
+
+    def _left_matrix(self) -> Any:
+        if not self.parent()._is_unital():
+            raise not_applicable("inverse", self, "it is taken without a unit; use lift()")
+        return super()._left_matrix()
 
 
 class ModularProjectiveElement(SpectralElement, SubquotientElement):

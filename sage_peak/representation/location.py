@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from sage.categories.pushout import pushout
 from sage.structure.coerce_exceptions import CoercionException
 
+from ..algebras.arguments import contains_rationals
 from .spans import Terms
 
 if TYPE_CHECKING:
@@ -43,7 +44,9 @@ def common_ring(first: Any, second: Any) -> Any:
         ring = pushout(first, second)
     except (CoercionException, TypeError, ValueError, NotImplementedError):
         return None
-    return None if ring.is_zero() else ring
+    # Sage takes GF(p) for the pushout of QQ and GF(p).
+    holds = all(contains_rationals(ring) or not contains_rationals(R) for R in (first, second))
+    return ring if holds and not ring.is_zero() else None
 
 
 def over_one_ring(first: Module, second: Module) -> tuple[Module, Module] | None:

@@ -14,6 +14,7 @@ from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import parent
 
 from ..algebras.arguments import integer
+from ..algebras.refusals import refuses
 from ..algebras.saving import Pickle
 from ..quivers import submodules
 from ..quivers.linear import Matrix, rank
@@ -29,6 +30,17 @@ if TYPE_CHECKING:
     from .subspaces import Subspace
 
 
+@refuses(
+    "equimodulus is_conetwork_matrix is_k_equimodular is_network_matrix is_strongly_k_equimodular"
+    " is_strongly_unimodular is_totally_unimodular is_unimodular strong_equimodulus"
+    " n numerical_approx subs substitute disp display on_basis",
+    "it is a question about the entries; ask matrix()",
+)
+@refuses("cartesian_product domains pushforward", "it is meant for other maps; use f(x) and g * f")
+@refuses(
+    "register_as_coercion register_as_conversion",
+    "modules compare as they lie in one another, and no other way; call the map",
+)
 class ModuleMap(Morphism):
     """A module map. It can be called, composed by ``g * f``, added and multiplied by scalars.
 
@@ -85,6 +97,8 @@ class ModuleMap(Morphism):
         """
         result: ModuleMap = self if R is self._from.base_ring() else self._recipe().over(R)
         return result
+
+    base_extend = change_ring
 
     def _repr_type(self) -> str:
         return "Module"
@@ -299,6 +313,31 @@ class ModuleMap(Morphism):
         """
         return bool(self.rank() == self._to.dimension())
 
+    def is_bijective(self) -> bool:
+        """Return whether this is an isomorphism.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: P = NSym(QQ).component(3).projective_module([2, 1])
+            sage: P.projective_cover().covering_map().is_bijective()
+            True
+        """
+        return self.is_injective() and self.is_surjective()
+
+    def is_identity(self) -> bool:
+        """Return whether this map sends each element of a module to itself.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: P = NSym(QQ).component(3).projective_module([2, 1])
+            sage: (f,) = P.hom_basis(P)
+            sage: (f * ~f).is_identity(), (2 * f * ~f).is_identity()
+            (True, False)
+        """
+        return self._from == self._to and self == self**0
+
     def inverse(self) -> ModuleMap:
         """Return the inverse of an isomorphism; so does ``~f``.
 
@@ -309,9 +348,11 @@ class ModuleMap(Morphism):
             sage: (f * f.inverse()).matrix() == 1
             True
         """
-        if not (self.is_injective() and self.is_surjective()):
+        if not self.is_bijective():
             raise ValueError("the map has no inverse: it is not an isomorphism")
         return self._with(self._to, self._from, self._map.inverse().at)
+
+    section = inverse
 
 
 def checked_map(domain: Module, codomain: Any, images: Any) -> ModuleMap:

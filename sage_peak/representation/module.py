@@ -16,6 +16,7 @@ from sage.rings.integer import Integer
 from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
 
 from ..algebras.arguments import characteristic, integer, sage_label
+from ..algebras.comparison import comparison_of
 from ..algebras.indices import Indices
 from ..algebras.saving import Pickle
 from ..algebras.word_module import WordModule
@@ -204,7 +205,8 @@ class Module(WordModule):
         return conversion.coercion(self, source)
 
     def _pushout_(self, other: Any) -> Any:
-        return conversion.common_parent(self, other)
+        found = conversion.common_parent(self, other)
+        return comparison_of(self, other) if found is None else found
 
     def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
         return None if op is not operator.mul or self_on_left else conversion.action(other, self)

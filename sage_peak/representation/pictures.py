@@ -186,6 +186,28 @@ class QuiverGraph(DiGraph):
         caption = {"title": "not proved"} if "not proved" in self.name() else {}
         return _draw(layout, texts, True, {**caption, **options})
 
+    def adjacency_matrix(self, sparse: Any = None, vertices: Any = None, **keywords: Any) -> Any:
+        """Return the numbers of arrows from each row to each column, in the order of the labels.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(5)
+            sage: A.quiver().adjacency_matrix() == A.ext_matrix(1).transpose()
+            True
+        """
+        vertices = self._in_order() if vertices is None else vertices
+        return super().adjacency_matrix(sparse, vertices, **keywords)
+
+    am = adjacency_matrix
+
+    def _in_order(self) -> list[Any] | None:
+        """Return the vertices in the order of the labels, unless others have been added."""
+        marks = self.get_vertices()
+        if all(isinstance(mark, tuple) and len(mark) == 3 for mark in marks.values()):
+            return sorted(marks, key=lambda vertex: marks[vertex][1])
+        return None
+
     def show(self, method: str = "matplotlib", **options: Any) -> Any:
         """Show the result of :meth:`plot`.
 

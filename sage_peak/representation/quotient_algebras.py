@@ -11,6 +11,7 @@ from ..algebras.coercion import linear_map
 from .algebra import Algebra
 from .charts import Rows
 from .conversion import coercion, is_module
+from .elements import AlgebraElement
 from .module import Module
 from .quotients import Quotient
 from .spans import Terms
@@ -26,6 +27,8 @@ class QuotientAlgebra(Algebra, Quotient):
         sage: Q[1, 1, 1] * Q[1, 1, 1]
         6*B[[1, 1, 1]]
     """
+
+    Element = AlgebraElement
 
     _ambient: Algebra
 

@@ -10,6 +10,7 @@ from sage.rings.integer import Integer
 from ..algebras.arguments import integer
 from ..core.progress import tracked
 from .algebra import Algebra
+from .elements import AlgebraElement
 from .module import Module
 from .recipes import Recipe
 from .subspaces import Subspace
@@ -25,6 +26,8 @@ class Subalgebra(Algebra, Subspace):
         sage: Z[1] * Z[1], Z.one()
         (B[1], 1/6*B[0] + B[1])
     """
+
+    Element = AlgebraElement
 
 
 class Ideal(Subalgebra):
