@@ -20,11 +20,11 @@ demo: $(SAGE_READY)
 	A = PeakAlgebra(QQ, 3).component(6); print('q-Cartan matrix of the', A); print(A.q_cartan_table())"
 
 test: $(TEST_READY)
-	$(RUN) -m pytest -q
+	$(RUN) -m pytest -q -n auto --maxprocesses 4 --dist worksteal
 	$(RUN) tests/run_doctests.py
 
 test-long: test
-	$(RUN) -m pytest -q -m long
+	$(RUN) -m pytest -q -n auto --maxprocesses 4 --dist worksteal -m long
 
 lint: $(VENV)/test.stamp
 	$(VENV)/bin/ruff check .
@@ -50,8 +50,8 @@ $(VENV)/test.stamp $(VENV)/doc.stamp $(VENV)/qpa.stamp: $(VENV)/%.stamp: $(VENV)
 	touch $@
 
 tools:
-	@$(RUN) -c "import hypothesis, pytest, threadpoolctl, tqdm" 2>/dev/null || \
-	$(PYTHON) -m pip install --quiet --upgrade --target .venv-tools hypothesis pytest threadpoolctl tqdm
+	@$(RUN) -c "import hypothesis, pytest, threadpoolctl, tqdm, xdist" 2>/dev/null || \
+	$(PYTHON) -m pip install --quiet --upgrade --target .venv-tools hypothesis pytest pytest-xdist threadpoolctl tqdm
 
 clean:
 	rm -rf .venv .venv-tools build dist doc/_build *.egg-info

@@ -14,6 +14,7 @@ import warnings
 from itertools import islice
 
 from sage.categories.category import Category
+
 from sage_peak.algebras.refusals import Guard, NotApplicableError, Refusal
 from sage_peak.all import (
     QQ,
@@ -140,7 +141,7 @@ PARENT = {
     **OBJECT,
     "CartesianProduct Element Tensor element_class": lambda V, f: isinstance(f, type),
     "Hom": lambda V, f: f(V).domain() is V,
-    "algebra": lambda V, f: f(QQ, category=Sets()).basis().keys() is V,
+    "algebra": lambda V, f: f(QQ, category=Sets()).basis().keys() == V,
     "an_element": lambda V, f: f() in V,
     "base base_ring": lambda V, f: f() is None or f() is V.an_element().base_ring(),
     "cartesian_product": lambda V, f: tuple(f(V).cartesian_factors()) == (V, V),
@@ -274,7 +275,7 @@ RING = {
     ),
     "submonoid subsemigroup": lambda V, f: len(list(f([-V.one()]))) == 2,
     "algebra_generators": lambda V, f: next(iter(f())).parent() is V,
-    "hochschild_complex": lambda V, f: f(V).algebra() is V,
+    "hochschild_complex": lambda V, f: f(V).algebra() == V,
 }
 
 
@@ -314,11 +315,7 @@ ELEMENT = {
     "map_support map_support_skip_none": lambda x, f: f(lambda key: key) == x,
     "monomial_coefficients": lambda x, f: x.parent().sum_of_terms(f().items()) == x,
     "monomials": lambda x, f: sum(f()) == x.map_coefficients(lambda c: c / c),
-    "n numerical_approx": lambda x, f: (
-        raises((TypeError, AttributeError), f)
-        if x.base_ring().characteristic()
-        else f().base_ring() is RR and dict(f()) == dict(x)
-    ),
+    "n numerical_approx": lambda x, f: f().base_ring() is RR and dict(f()) == dict(x),
     "parent": lambda x, f: x in f(),
     "subs substitute": lambda x, f: f(t=2) == x and (larger(x).gen() * x).subs(t=2) == 2 * x,
     "support": lambda x, f: set(f()) == set(dict(x)),
@@ -330,7 +327,7 @@ ELEMENT = {
 
 
 def _inverts(x, f):
-    return f() * x == 1 == x * f() if x.is_unit() else raises(ValueError, f)
+    return f() * x == 1 == x * f() if x.is_unit() else raises((ValueError, ArithmeticError), f)
 
 
 RING_ELEMENT = {

@@ -1,6 +1,6 @@
 """Components in characteristic p, against their structure constants and characteristic zero."""
 
-from itertools import product
+from itertools import pairwise, product
 from random import Random
 
 import plain_modules as plain
@@ -108,7 +108,7 @@ def test_against_the_structure_constants(name, n, p):
         assert idempotents[j] * e == (i == j) * idempotents[j]
         peirce = e * f
         sizes = [(power * peirce).rank() for power in powers] if peirce else [0]
-        assert graded[i, j] == ZZ["q"]([a - b for a, b in zip(sizes, sizes[1:], strict=False)])
+        assert graded[i, j] == ZZ["q"]([a - b for a, b in pairwise(sizes)])
 
     commutators = table.span((a - b).T for a, b in zip(table.left, table.right, strict=True))
     assert plain.space(A, A.center_basis()) == commutators.right_kernel()

@@ -111,7 +111,7 @@ def test_a_component_and_its_graded_parent(name):
         for operation in (operator.add, operator.sub):
             with pytest.raises(TypeError, match=r"A\(x\).*lift\(\)"):
                 operation(left, right)
-    assert x.internal_product(a) == A(x) * a
+    assert x.internal_product(a) == A(x) * a and a.internal_product(x) == a * A(x)
 
 
 @every

@@ -77,3 +77,12 @@ def test_a_result_that_is_not_proved_says_so():
     assert "not proved" in str(A.q_cartan_table(proof=False))
     for picture in (A.quiver(proof=False).plot(), A.q_cartan_heat_map(proof=False)):
         assert picture._extra_kwds["title"] == "not proved"
+
+
+@pytest.mark.parametrize("name", ["sym", "mr", "bsym", "peak3"])
+def test_the_matrices_of_a_quiver_are_in_the_order_of_the_labels(name):
+    A = algebra(name).component(5)
+    quiver, order = A.quiver(), list(A.simple_module_parameterization())
+    assert quiver.adjacency_matrix() == quiver.am() == A.ext_matrix(1).transpose()
+    for method in (quiver.kirchhoff_matrix, quiver.incidence_matrix, quiver.adjacency_matrix):
+        assert method() == method(vertices=order) != method(vertices=order[::-1])

@@ -30,6 +30,14 @@ def span(V, elements):
     return plain.space(V, elements)
 
 
+def first(V):
+    return V.monomial(V.get_order()[0])
+
+
+def last(V):
+    return V.monomial(V.get_order()[-1])
+
+
 def left(x):
     return matrix([(x * b).to_vector() for b in x.parent().basis()]).T
 
@@ -101,13 +109,11 @@ def are_derivations(V, f):
         return D * (x * y).to_vector() == (dx * y + x * dy).to_vector()
 
     inner = V.dimension() - V.center().dimension()
-    return len(f()) >= inner and all(holds(D, sample(V), sample(V, 3) + V.gens()[0]) for D in f())
+    return len(f()) >= inner and all(holds(D, sample(V), sample(V, 3) + first(V)) for D in f())
 
 
 ALGEBRA = {
-    "bracket": lambda V, f: (
-        f(sample(V), V.gens()[0]) == sample(V) * V.gens()[0] - V.gens()[0] * sample(V)
-    ),
+    "bracket": lambda V, f: f(sample(V), first(V)) == sample(V) * first(V) - first(V) * sample(V),
     "center": lambda V, f: span(V, [z.lift() for z in f().basis()]) == span(V, V.center_basis()),
     "center_basis": lambda V, f: (
         span(V, f()) == joint_kernel(V, (left(x) - right(x) for x in V.basis()))
@@ -142,13 +148,14 @@ ALGEBRA = {
         list(f().table()) == [right(x).T for x in V.basis()]
     ),
     "is_commutative": lambda V, f: f() == all(left(x) == right(x) for x in V.basis()),
-    "is_field is_integral_domain": lambda V, f: f() == (V.dimension() == 1),
-    "ideal": lambda V, f: span(V, f(V.gens()[-1]).basis()) == ideal(V, V.gens()[-1]),
+    "is_field is_integral_domain": lambda V, f: f() == (V.dimension() == 1 and V.one() != 0),
+    "is_noetherian": lambda V, f: f() is True,
+    "ideal": lambda V, f: span(V, f(last(V)).basis()) == ideal(V, last(V)),
     "ideal_submodule": lambda V, f: (
-        span(V, f([V.gens()[-1]], side="twosided").basis()) == ideal(V, V.gens()[-1])
+        span(V, f([last(V)], side="twosided").basis()) == ideal(V, last(V))
     ),
     "quotient quo quotient_ring": lambda V, f: (
-        f(V.gens()[-1]).dimension() == V.dimension() - ideal(V, V.gens()[-1]).dimension()
+        f(last(V)).dimension() == V.dimension() - ideal(V, last(V)).dimension()
     ),
     "subalgebra": lambda V, f: (
         span(V, f([sample(V)]).basis())
@@ -161,7 +168,7 @@ ALGEBRA = {
         )
     ),
     "subsemigroup": lambda V, f: list(f([V.zero()])) == [0],
-    "submonoid": lambda V, f: set(f([V.zero()])) == {V.zero(), V.one()},
+    "submonoid": lambda V, f: len(list(f([V.zero()]))) == 2,
     "cayley_graph": lambda V, f: f(elements=[V.zero()], generators=[V.zero()]).size() == 1 and f(),
     "multiplication_table": lambda V, f: f(elements=[V.zero()]).table() == [[0]] and f(),
 }
@@ -169,6 +176,7 @@ ALGEBRA = {
 MODULE_ELEMENT = {
     "to_matrix on_left_matrix": lambda x, f: f() == left(x),
     "is_unit": lambda x, f: f() == left(x.parent().algebra_of_operators()(x)).is_invertible(),
+    "pseudo_order": lambda x, f: x ** f()[0] == x ** f()[1] and f()[0] > f()[1],
     "is_one": lambda x, f: f() == left(x).is_one(),
     "apply_multilinear_morphism": lambda x, f: f(lambda a, b: tensor([a, b])) == x,
 }
@@ -184,12 +192,14 @@ MAP = {
     "parent": lambda g, f: f().domain() is g.domain() and f().codomain() is g.codomain(),
     "is_endomorphism": lambda g, f: f() == (g.domain() is g.codomain()),
     "is_zero": lambda g, f: f() == g.matrix().is_zero(),
-    "is_identity": lambda g, f: f() == (g.is_endomorphism() and g.matrix().is_one()),
-    "is_bijective": lambda g, f: f() == g.matrix().is_invertible(),
+    "is_idempotent": lambda g, f: f() == (g.matrix() ** 2 == g.matrix()),
+    "powers": lambda g, f: [h.matrix() for h in f(3)[1:]] == g.matrix().powers(3)[1:],
+    "is_identity is_one": lambda g, f: f() == (g.is_endomorphism() and g.matrix().is_one()),
+    "is_bijective is_unit": lambda g, f: f() == g.matrix().is_invertible(),
     "nullity": lambda g, f: f() == g.matrix().right_nullity(),
     "kernel_basis": lambda g, f: span(g.domain(), f()) == g.matrix().right_kernel(),
     "image_basis": lambda g, f: span(g.codomain(), f()) == g.matrix().column_space(),
-    "inverse section": lambda g, f: (
+    "inverse inverse_of_unit section": lambda g, f: (
         (f() * g).is_identity() if g.is_bijective() else raises(ValueError, f)
     ),
     "pre_compose": lambda g, f: all(f(g.kernel().inclusion())(x) == 0 for x in g.kernel().basis()),
@@ -213,7 +223,7 @@ def objects(name, n, ring):
     A = algebra(name, ring).component(n)
     order = A.simple_module_parameterization()
     P = max(map(A.projective_module, order), key=lambda P: P.dimension())
-    J, Q = A.ideal(A.radical_power(2)), P / P.socle()
+    J, Q = A.ideal(A.radical_basis()[-2:]), P / P.socle()
     return {
         "component": A,
         "projective": P,
@@ -230,7 +240,7 @@ def objects(name, n, ring):
         "quotient algebra": A.quotient(J),
         "semisimple quotient": A.semisimple_quotient(),
         "peak ideal": algebra("ideal2", ring).component(5),
-        "tensor": tensor([algebra(name, ring).component(3), algebra("peak2", ring).component(2)]),
+        "tensor": tensor([algebra("sym", ring).component(3), algebra("peak2", ring).component(2)]),
         "tensor of modules": tensor([P, Q]),
         "map": Q.projection(),
         "endomorphism": 2 * identity(P),

@@ -13,6 +13,7 @@ from sage_peak.all import (
     NonCommutativeSymmetricFunctions,
     NSym,
     SymmetricFunctions,
+    cartesian_product,
     tensor,
 )
 
@@ -131,3 +132,14 @@ loaded = load({path!r})
 print([i for i, (x, y) in enumerate(zip(loaded, objects)) if x != y], loaded[0] - objects[0])
 """
     assert output_of(code) == "[] 0"
+
+
+def test_equal_submodules_keep_their_own_bases_as_factors():
+    A = NSym(QQ).component(3)
+    gens = [A[3] + A[2, 1], A[2, 1] + A[1, 2]]
+    U, V = A.submodule(gens), A.submodule(gens, support_order=A.get_order()[::-1])
+    assert U == V and U.basis()[0] != V.basis()[0]
+    for W in (U, V):
+        x = W.basis()[0]
+        assert tensor([x, x]) == tensor([x.lift(), x.lift()])
+        assert cartesian_product([x, x]).cartesian_projection(0) == x

@@ -97,6 +97,8 @@ class SavedElement(IndexedFreeModuleElement):
             sage: (NSym(QQ).S()[2] / 3).n(digits=3)
             0.333*S[2]
         """
+        if self.base_ring().characteristic():
+            raise not_applicable("n", self, "the characteristic is not zero; use coefficients()")
         field = ZZ.one().numerical_approx(prec=prec, digits=digits).parent()
         return self._with_coefficients(lambda c: c.numerical_approx(field.prec()), field)
 
@@ -193,6 +195,8 @@ class CheckedElement(SavedElement):
 class CheckedParent:
     """A parent whose calls, ``in`` and ``hom`` mean what a user expects."""
 
+    __iter__ = None  # or Python would walk through V[0], V[1], ..., which are basis elements
+
     def __call__(self: Any, x: Any = 0, *more: Any, **keywords: Any) -> Any:
         if more or keywords:
             name = self.prefix() if hasattr(self, "prefix") else "X.a_realization()"
@@ -281,6 +285,18 @@ class CheckedModule(CheckedParent, CombinatorialFreeModule):
             return infinity
         require_memory(int(size) * int(count).bit_length(), "the number of elements")
         return count**size
+
+    def is_finite(self) -> bool:
+        """Return whether there are finitely many elements.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(GF(3)).component(100).is_finite()
+            True
+        """
+        size, ring = self.dimension(), self.base_ring()
+        return bool(not size or ring.is_zero() or (size != infinity and ring.is_finite()))
 
     def __getitem__(self, index: Any) -> Any:
         return self._monomial(index)

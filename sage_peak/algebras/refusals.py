@@ -7,6 +7,8 @@ from functools import wraps
 from inspect import getattr_static
 from typing import Any, TypeVar
 
+from sage.categories.map import Map
+
 Class = TypeVar("Class", bound=type)
 
 
@@ -32,7 +34,10 @@ class _StandIn:
             return self
         classes = type(subject).__mro__
         later = classes[classes.index(self._owner) + 1 :]
-        if not any(not isinstance(vars(c).get(self._name, self), _StandIn) for c in later):
+        # A map gets the methods of its category on demand, and not from a base class.
+        if isinstance(subject, Map):
+            later += subject.parent()._abstract_element_class.__mro__
+        if all(isinstance(vars(c).get(self._name, self), _StandIn) for c in later):
             raise AttributeError(self._name)
         return self._method(subject)
 
@@ -147,6 +152,11 @@ is_no_number_ring = together(
     refuses(
         "magma_generators semigroup_generators",
         "it is not used as a semigroup; use algebra_generators()",
+    ),
+    refuses(
+        "cyclotomic_cosets idempotents j_classes j_classes_of_idempotents"
+        " j_transversal_of_idempotents nerve rhodes_radical_congruence",
+        "it would list all elements; use orthogonal_idempotents_central_mod_radical() and ideal()",
     ),
     refuses(
         "regular_representation representation trivial_representation",

@@ -102,7 +102,7 @@ class TensorIndices(IndexSet):
         (True, False)
     """
 
-    def __init__(self, modules: tuple[Any, ...]) -> None:
+    def __init__(self, identities: tuple[int, ...], modules: tuple[Any, ...]) -> None:
         self._modules = modules
         finite = self.cardinality() != infinity
         category = FiniteEnumeratedSets() if finite else InfiniteEnumeratedSets()
@@ -114,7 +114,8 @@ class TensorIndices(IndexSet):
         )
 
     def _sets(self) -> list[Any]:
-        return [getattr(M, "_index_set", None) or M.basis().keys() for M in self._modules]
+        own = ((M, getattr(M, "_index_set", None)) for M in self._modules)
+        return [keys if isinstance(keys, IndexSet) else M.basis().keys() for M, keys in own]
 
     def _repr_(self) -> str:
         return f"Tuples of {', '.join(str(M.basis().keys()) for M in self._modules)}"
@@ -266,7 +267,10 @@ class HasTensors:
 @refuses(
     "completion formal_series_ring", "Sage's series need terms that commute; complete a factor"
 )
-@refuses("is_field is_integral_domain", "Sage cannot decide it; ask each of tensor_factors()")
+@refuses(
+    "is_field is_integral_domain is_noetherian",
+    "Sage cannot decide it; ask each of tensor_factors()",
+)
 class Tensor(HasTensors, CheckedModule, CombinatorialFreeModule_Tensor):
     """A tensor product whose first factor is one of ours.
 
@@ -286,10 +290,11 @@ class Tensor(HasTensors, CheckedModule, CombinatorialFreeModule_Tensor):
 
     @staticmethod
     def __classcall__(cls: Any, modules: tuple[Any, ...]) -> Any:
-        return UniqueRepresentation.__classcall__(cls, modules)
+        # Submodules are equal as sets, whatever their bases, so the factors count by identity.
+        return UniqueRepresentation.__classcall__(cls, modules, tuple(map(id, modules)))
 
-    def __init__(self, modules: tuple[Any, ...]) -> None:
-        self._sets, self._index_set = modules, TensorIndices(modules)
+    def __init__(self, modules: tuple[Any, ...], identities: tuple[int, ...] = ()) -> None:
+        self._sets, self._index_set = modules, TensorIndices(identities, modules)
         category = tensor.category_from_parents(modules)
         ring = modules[0].base_ring()
         CombinatorialFreeModule.__init__(self, ring, self._index_set, category=category)

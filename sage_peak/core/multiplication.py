@@ -167,7 +167,9 @@ class Multiplication:
     def on_the_right(self, x: Array, n: int) -> Array:
         """Return the matrix whose rows are the products ``w * x``."""
         field = self.field
-        states = [x[:, None, None]]  # by the rest of x, the prefix of w and the word so far
+        states: list[Array] = [
+            x[:, None, None]
+        ]  # by the rest of x, the prefix of w and the word so far
         for k in range(1, n + 1):
             size = len(self.words(k))
             state = field.zeros(len(self.words(n - k)), size, size)

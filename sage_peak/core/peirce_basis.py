@@ -163,7 +163,8 @@ class PeirceBasis:
     @cached_property
     def depths(self) -> dict[Place, list[int]]:
         """The Loewy layer of each place in the basis of each Peirce space that is not zero."""
-        rounds, found = self._generators(), {}
+        rounds = self._generators()
+        found: dict[Place, list[int]] = {}
         for mu in tracked(range(len(self.labels)), "powers of the radical"):
             module = self.projectives[mu]
             depths = module.depths([actions[mu] for actions in rounds])

@@ -131,7 +131,9 @@ def cartan_matrix(family: Family, n: int, p: int) -> CartanMatrix:
     place, totals = decomposition(family, n, p), Counter[tuple[int, int]]()
     for (i, j), (count,) in entries.items():
         totals[place[i], place[j]] += count
-    summed = {at: (count,) for at, count in sorted(totals.items())}
+    summed: dict[tuple[int, int], cartan.Coefficients] = {
+        at: (count,) for at, count in sorted(totals.items())
+    }
     return CartanMatrix(family, n, False, True, regular_labels(family, n, p), summed, p)
 
 

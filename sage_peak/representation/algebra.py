@@ -13,10 +13,10 @@ from sage.categories.algebras import Algebras
 from sage.categories.associative_algebras import AssociativeAlgebras
 from sage.rings.ideal import Ideal_generic
 
-from ..algebras.refusals import is_no_number_ring, refuses
+from ..algebras.refusals import is_no_number_ring, not_applicable, refuses
 from ..core.polynomials import add_multiple, pruned
 from ..core.progress import tracked
-from ..quivers.linear import columns_of, echelon, independent_rows, rows_of
+from ..quivers.linear import Matrix, columns_of, echelon, independent_rows, rows_of
 from .charts import Rows
 from .conversion import as_module, nested, vectors_of
 from .location import moved
@@ -49,6 +49,14 @@ class Algebra(Module):
         images = above._products(moved(x, self, above), [moved(y, self, above) for y in rows])
         return [moved(row, above, self, self._closed) for row in images]
 
+    def _product_matrix(self, x: Terms, side: str) -> Matrix:
+        """Return the matrix of the product by ``x`` on one side, on column vectors."""
+        if side == "left":
+            return self._matrix(lambda rows: self._products(x, rows), self)
+        return self._matrix(
+            lambda rows: [self._products(y, [x])[0] for y in tracked(rows, "products")], self
+        )
+
     def _characters(self, rows: Rows) -> list[Terms]:
         """Return the values of characters of the component that include all those of this algebra."""
         above: Any = self._above if isinstance(self._above, Algebra) else self._component
@@ -67,6 +75,33 @@ class Algebra(Module):
     def _algebras(self, unital: bool) -> Any:
         kind = Algebras if unital else AssociativeAlgebras
         return kind(self.base_ring()).WithBasis().FiniteDimensional()
+
+    def one(self) -> Any:
+        """Return the unit.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: A = NSym(QQ).component(3)
+            sage: A.center().one() == A.one()
+            True
+        """
+        if not self._is_unital():
+            raise not_applicable(
+                "one", self, "it is taken without a unit; use algebra_of_operators()"
+            )
+        return self.retract(self.ambient().one())
+
+    def from_base_ring(self, r: Any) -> Any:
+        """Return ``r`` times the unit.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(2).from_base_ring(2)
+            Z[1, 1] + 2*Z[2]
+        """
+        return self.base_ring()(r) * self.one() if r else self.zero()
 
     def product(self, left: Any, right: Any) -> Any:
         """Return the internal product ``left * right``.
@@ -132,6 +167,17 @@ class Algebra(Module):
             False
         """
         return self.is_integral_domain(proof) and bool(self.base_ring().is_field(proof))
+
+    def is_noetherian(self) -> bool:
+        """Return whether ascending chains of ideals end, as they do if those of the base ring do.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(4).is_noetherian()
+            True
+        """
+        return not self.dimension() or bool(self.base_ring().is_noetherian())
 
     # Radical, centre and idempotents
 

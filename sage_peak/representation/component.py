@@ -157,17 +157,6 @@ class Component(Algebra):
         """
         return self._from_words(self._structure.one())
 
-    def from_base_ring(self, r: Any) -> Any:
-        """Return ``r`` times the unit.
-
-        EXAMPLES::
-
-            sage: from sage_peak import NSym
-            sage: NSym(QQ).component(2).from_base_ring(2)
-            Z[1, 1] + 2*Z[2]
-        """
-        return self.base_ring()(r) * self.one() if r else self.zero()
-
     def _idempotent(self, label: Word) -> Any:
         return self._from_words(self._structure.idempotent(label))
 

@@ -2,13 +2,23 @@
 
 from __future__ import annotations
 
+from operator import mul
 from typing import Any
+
+from sage.structure.element import parent
 
 from ..algebras.refusals import not_applicable, refuses
 from ..algebras.units import GradedUnits
 from ..algebras.word_module import WordElement
 from .location import lies_in_component, moved
 from .spectra import SpectralElement
+
+
+def _internal_product(x: Any, other: Any) -> Any:
+    a = x.parent()._component(x)
+    return (
+        a.lift().internal_product(other) if hasattr(parent(other), "realization_of") else a * other
+    )
 
 
 class ModuleElement(WordElement):
@@ -56,8 +66,42 @@ class SubquotientElement(ModuleElement):
         return module._ambient._from_words(module._up(self._words()))
 
 
+class Multiplier(ModuleElement):
+    """An element of an algebra, with or without a unit."""
+
+    def to_matrix(self, base_ring: Any = None, action: Any = mul, side: str = "left") -> Any:
+        """Return the matrix of ``y -> self * y`` on column vectors, or on the other ``side``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).component(3)[2, 1].to_matrix(side="right")
+            [ 0  0  0  0]
+            [ 0  0  1 -1]
+            [ 0  1  0  1]
+            [ 0  0  0  0]
+        """
+        if side not in ("left", "right"):
+            raise ValueError(f"side must be 'left' or 'right', not {side!r}")
+        algebra = self.parent()
+
+        def apply(rows: Any) -> Any:
+            pairs = ((self, algebra._from_words(row)) for row in rows)
+            return [
+                algebra(action(*pair[:: 1 if side == "left" else -1]))._words() for pair in pairs
+            ]
+
+        own = action is mul
+        found = (
+            algebra._product_matrix(self._words(), side) if own else algebra._matrix(apply, algebra)
+        )
+        return found if base_ring is None else found.change_ring(base_ring)
+
+    _matrix_ = on_left_matrix = to_matrix
+
+
 @refuses("is_square sqrt", "Sage has it for rings of numbers; solve in the basis of its parent")
-class AlgebraElement(GradedUnits, SubquotientElement):
+class AlgebraElement(GradedUnits, Multiplier, SubquotientElement):
     """An element of a subalgebra, an ideal or a quotient algebra."""
 
     def _left_matrix(self) -> Any:
@@ -80,7 +124,7 @@ class ModularProjectiveElement(SpectralElement, SubquotientElement):
             sage: e.internal_product(e) == e
             True
         """
-        return self.lift() * other
+        return _internal_product(self, other)
 
 
 class HomogeneousElement(SpectralElement, ModuleElement):
@@ -110,10 +154,14 @@ class HomogeneousElement(SpectralElement, ModuleElement):
             sage: A[3].internal_product(A[1, 2])
             Z[1, 2] - Z[2, 1]
         """
-        return self.parent()._component(self) * other
+        return _internal_product(self, other)
 
 
-class ComponentElement(HomogeneousElement):
+class IdealElement(Multiplier, HomogeneousElement):
+    """An element of a component of a peak ideal."""
+
+
+class ComponentElement(Multiplier, HomogeneousElement):
     """An element of a component."""
 
     def __invert__(self) -> Any:

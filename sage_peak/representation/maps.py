@@ -352,7 +352,8 @@ class ModuleMap(Morphism):
             raise ValueError("the map has no inverse: it is not an isomorphism")
         return self._with(self._to, self._from, self._map.inverse().at)
 
-    section = inverse
+    section = inverse_of_unit = inverse
+    is_unit, is_one = is_bijective, is_identity
 
 
 def checked_map(domain: Module, codomain: Any, images: Any) -> ModuleMap:

@@ -68,7 +68,9 @@ class ModularStructure(Structure):
         return {label: i for i, label in enumerate(self._basis.labels)}
 
     def _matrix(self, values: Array) -> Matrix:
-        return dense(self.field, *values.shape, self._basis.field.integers(values.ravel()))
+        return dense(
+            self.field, len(values), values.shape[1], self._basis.field.integers(values.ravel())
+        )
 
     def _polynomial(self, vector: Array) -> Polynomial:
         found = self._basis.products.polynomial(vector, self.n)

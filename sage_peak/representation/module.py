@@ -33,6 +33,7 @@ from .keys import Keys
 from .location import common_ambient, is_within, moved
 from .peirce import BYTES_PER_COEFFICIENT
 from .pictures import loewy_picture
+from .products import ProductOfModules
 from .recipes import Recipe
 from .spans import Key, Terms
 from .structure import Structure
@@ -75,6 +76,8 @@ class Module(WordModule):
     Element = ModuleElement
     __classcall__ = staticmethod(typecall)  # the recipes see to it that a call has one result
 
+    CartesianProduct = ProductOfModules
+
     _above: Module | None = None
     _closed = True  # whether the way it was made shows that the algebra acts on it
     _index_set: Any
@@ -99,6 +102,7 @@ class Module(WordModule):
             index_set if isinstance(index_set, Indices) else FiniteEnumeratedSet(index_set.keys)
         )
         category = category or ModulesWithBasis(ring).FiniteDimensional()
+        self._repr_option_bracket = not isinstance(index_set, Indices)  # a word brings its own
         CombinatorialFreeModule.__init__(self, ring, indices, category=category, **options)
 
     # What a subclass says

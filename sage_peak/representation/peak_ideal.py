@@ -10,7 +10,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..core.polynomials import require_terms
 from .algebra import Algebra
 from .charts import Chart, Rows
-from .elements import HomogeneousElement
+from .elements import IdealElement
 from .recipes import Recipe
 from .spans import Terms
 
@@ -32,7 +32,7 @@ class IdealComponent(Algebra):
         [{[1, 1, 1, 1]: 1, [3, 1]: 1}, {[4]: 1}]
     """
 
-    Element = HomogeneousElement
+    Element = IdealElement
     __classcall__ = staticmethod(UniqueRepresentation.__classcall__)
 
     def __init__(self, algebra: Any, n: int) -> None:

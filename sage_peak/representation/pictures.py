@@ -7,7 +7,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from functools import partial
+from functools import partial, wraps
+from inspect import signature
 from typing import Any
 
 import numpy as np
@@ -146,6 +147,30 @@ def heat_map(matrix: CartanMatrix, options: dict[str, Any]) -> Any:
     return _figure(parts, box, cell * INCHES_PER_CHARACTER * scale, {**caption, **options})
 
 
+def _in_order_of_labels(name: str) -> Any:
+    """Return a method of Sage's graphs, with the order of the labels as its default."""
+    inherited = getattr(DiGraph, name)
+    names = [*signature(inherited).parameters]
+
+    @wraps(inherited)
+    def method(self: Any, *arguments: Any, **keywords: Any) -> Any:
+        marks = self.get_vertices()
+        if (
+            "vertices" not in names[: len(arguments) + 1]
+            and keywords.get("vertices") is None
+            and all(map(_is_mark, marks.values()))
+        ):
+            keywords["vertices"] = sorted(marks, key=lambda vertex: marks[vertex][1])
+        return inherited(self, *arguments, **keywords)
+
+    method.__doc__ = f"Return Sage's ``{name}``, by default in the order of the labels."
+    return method
+
+
+def _is_mark(mark: Any) -> bool:
+    return isinstance(mark, tuple) and len(mark) == 3
+
+
 class QuiverGraph(DiGraph):
     """A directed graph that draws itself in layers, with the labels in the paper's short form.
 
@@ -156,6 +181,11 @@ class QuiverGraph(DiGraph):
         sage: isinstance(Q, DiGraph), Q.size()
         (True, 2)
     """
+
+    adjacency_matrix = am = _in_order_of_labels("adjacency_matrix")
+    kirchhoff_matrix = laplacian_matrix = _in_order_of_labels("kirchhoff_matrix")
+    distance_matrix = _in_order_of_labels("distance_matrix")
+    incidence_matrix = _in_order_of_labels("incidence_matrix")
 
     def plot(self, **options: Any) -> Any:
         """Draw the quiver in layers, with multiple arrows in red and isolated vertices below.
@@ -171,7 +201,7 @@ class QuiverGraph(DiGraph):
         """
         marks = self.get_vertices()
         edges = list(self.edge_iterator(labels=False))
-        layered = all(isinstance(mark, tuple) and len(mark) == 3 for mark in marks.values())
+        layered = all(map(_is_mark, marks.values()))
         if (
             set(options) - _FIGURE_OPTIONS
             or not layered
@@ -185,28 +215,6 @@ class QuiverGraph(DiGraph):
         layout = layered_layout([marks[vertex][0] for vertex in vertices], texts, arrows)
         caption = {"title": "not proved"} if "not proved" in self.name() else {}
         return _draw(layout, texts, True, {**caption, **options})
-
-    def adjacency_matrix(self, sparse: Any = None, vertices: Any = None, **keywords: Any) -> Any:
-        """Return the numbers of arrows from each row to each column, in the order of the labels.
-
-        EXAMPLES::
-
-            sage: from sage_peak import NSym
-            sage: A = NSym(QQ).component(5)
-            sage: A.quiver().adjacency_matrix() == A.ext_matrix(1).transpose()
-            True
-        """
-        vertices = self._in_order() if vertices is None else vertices
-        return super().adjacency_matrix(sparse, vertices, **keywords)
-
-    am = adjacency_matrix
-
-    def _in_order(self) -> list[Any] | None:
-        """Return the vertices in the order of the labels, unless others have been added."""
-        marks = self.get_vertices()
-        if all(isinstance(mark, tuple) and len(mark) == 3 for mark in marks.values()):
-            return sorted(marks, key=lambda vertex: marks[vertex][1])
-        return None
 
     def show(self, method: str = "matplotlib", **options: Any) -> Any:
         """Show the result of :meth:`plot`.

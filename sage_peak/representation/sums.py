@@ -62,6 +62,8 @@ class DirectSum(Module):
         recipe: Recipe,
         name: str | None = None,
     ) -> None:
+        for summand in summands:
+            summand._require_coefficients(1, "a direct sum")
         self._summands, self._closed = tuple(summands), all(m._closed for m in summands)
         self._starts = list(accumulate((int(m.dimension()) for m in summands), initial=0))
         name = name or "Direct sum of the " + " and the ".join(map(repr, summands))
