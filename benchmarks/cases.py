@@ -202,6 +202,33 @@ def _modules() -> Iterator[Case]:
             )
 
 
+def _modular() -> Iterator[Case]:
+    generic = "DescentAlgebra(GF(2), 5).B().cartan_invariants_matrix()"
+    yield Case("modular", "Sage's generic Cartan matrix, Sym, n = 5, p = 2", (generic,))
+
+    def calls(parent: str, n: int, call: str, primes: tuple[int, ...]) -> tuple[str, ...]:
+        setups = (_component(parent, n).replace("QQ", f"GF({p})") for p in primes)
+        return tuple(f"{setup}\n{call}" for setup in setups)
+
+    call = "A.q_cartan_matrix()"
+    yield Case("modular", "q-Cartan, Sym, n = 5, p = 2", calls("Sym", 5, call, (2,)))
+    for parent, n in (
+        ("Sym", 10),
+        ("Sym", 12),
+        ("BSym", 11),
+        ("MR", 7),
+        ("r = 2", 17),
+        ("r = 3", 13),
+    ):
+        name, target = (
+            f"q-Cartan, {parent}, n = {n}, p = 2 or 3",
+            10 if (parent, n) == ("Sym", 10) else 120,
+        )
+        yield Case("modular", name, calls(parent, n, call, (2, 3)), "", target)
+    statements = calls("Sym", 9, "A.presentation().relations(); A.ext_matrix(2)", (2, 3))
+    yield Case("modular", "Relations and Ext^2, Sym, n = 9, p = 2 or 3", statements, "", 60)
+
+
 def _series() -> Iterator[Case]:
     setup = "N = NSym(QQ); L = N.completion()"
     product = "L.ordered_product(lambda k: L(N.zassenhaus(k)).exp(), decreasing=True)"
@@ -239,4 +266,13 @@ def _start() -> Iterator[Case]:
     )
 
 
-CASES = [*_depth(), *_closed_form(), *_products(), *_bases(), *_modules(), *_series(), *_start()]
+CASES = [
+    *_depth(),
+    *_closed_form(),
+    *_products(),
+    *_bases(),
+    *_modules(),
+    *_modular(),
+    *_series(),
+    *_start(),
+]

@@ -8,7 +8,7 @@ import sys
 
 from helpers import TESTS, algebra, bases, dense
 
-from sage_peak.all import QQ, ZZ, Zmod, dim, save
+from sage_peak.all import GF, QQ, ZZ, Zmod, dim, save, tensor
 
 
 def objects():
@@ -71,6 +71,15 @@ def modules(ring=QQ):
     maps = [f, M.projection(), P.radical().inclusion(), *D.inclusions(), *D.projections()]
     maps += [M.projective_cover().covering_map(), M.projective_resolution().map(1)]
     return [*found, *(V.sum(V.basis()) for V in found), *maps, M.projective_resolution()]
+
+
+def modular():
+    """Return the same in characteristic 3, with each idempotent both as a vector and lifted."""
+    A = algebra("peak3", GF(3)).component(6)
+    order = A.simple_module_parameterization()
+    generators = [A.projective_module(mu)(A.idempotent(mu)) for mu in order]
+    lifts = [e.lift() for e in generators] + list(A.presentation().arrows())
+    return [*modules(GF(3)), *generators, *lifts, tensor([A.one(), A.one()])]
 
 
 def with_classes_of_sage():

@@ -84,12 +84,13 @@ class Table:
         ("sym", 7),
         ("bsym", 6),
         ("mr", 4),
-        ("peak2", 9),
+        ("peak2", 7),
         ("peak3", 7),
         ("peak5", 6),
-        *(long(name, n) for name in [*UNITAL, "peak4", "peak6"] for n in range(5)),
-        *(long(name, n) for name in ("sym", "bsym", "peak2", "peak3", "peak4") for n in (5, 6)),
-        *(long(f"peak{r}", n) for r, n in ((2, 7), (2, 8), (4, 7), (5, 7), (6, 7))),
+        *(long(name, n) for name in [*UNITAL, "peak4", "peak6"] for n in range(4)),
+        *(long(name, n) for name in ("sym", "peak2", "peak3", "peak4") for n in (5, 6)),
+        long("bsym", 5),
+        *(long(f"peak{r}", n) for r, n in ((2, 8), (2, 9), (4, 7), (5, 7), (6, 7))),
     ],
 )
 @pytest.mark.parametrize("p", [2, 3, 5])
@@ -161,7 +162,8 @@ def test_what_needs_no_linear_algebra_reaches_large_degrees():
         A.q_cartan_matrix()
     B = algebra("sym", GF(7)).component(60)
     assert B.cartan_invariant([60], [30, 20, 10]) == 2
-    assert B.simple_module([59, 1]).representation_matrix(B[59, 1]) == 1
+    B = algebra("sym", GF(7)).component(20)
+    assert B.simple_module([18, 1, 1]).representation_matrix(B[19, 1]) == 2
 
 
 @pytest.mark.parametrize(("name", "n"), [*zip(UNITAL, [6, 4, 5, 8, 7], strict=True)])

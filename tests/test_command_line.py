@@ -10,7 +10,7 @@ import pytest
 from helpers import algebra, command, data, python
 
 from sage_peak import cli
-from sage_peak.all import ZZ, matrix
+from sage_peak.all import GF, ZZ, matrix
 
 
 @pytest.fixture
@@ -31,6 +31,45 @@ def arguments(name, n):
 
 def plain(label):
     return [plain(part) for part in label] if hasattr(label, "__len__") else int(label)
+
+
+@pytest.mark.parametrize("name", ["sym", "mr", "bsym", "peak3"])
+@pytest.mark.parametrize("p", [2, 3])
+def test_characteristic_p_in_every_format(run, name, p):
+    A = algebra(name, GF(p)).component(5)
+    order = A.simple_module_parameterization()
+
+    def output(job, form, *flags):
+        status, out, err = run(job, *arguments(name, 5), "-p", p, "--format", form, *flags)
+        assert (status, err) == (0, "")
+        return out
+
+    for flags, expected in (
+        ((), A.q_cartan_matrix()),
+        (["--ungraded"], A.cartan_invariants_matrix()),
+    ):
+        document = json.loads(output("cartan", "json", *flags))
+        entries = {(i, j): ZZ["q"](c) for i, j, c in document["entries"]}
+        assert (document["format"], document["p"], document["labels"]) == (2, p, plain(order))
+        assert matrix(ZZ["q"], len(order), len(order), entries) == expected
+    _, *rows = csv.reader(output("cartan", "csv").splitlines())
+    assert matrix(ZZ["q"], [list(map(ZZ["q"], row[1:])) for row in rows]) == A.q_cartan_matrix()
+    arrows = {(j, i): count for i, j, count in json.loads(output("quiver", "json"))["arrows"]}
+    assert arrows == A.ext_matrix(1).dict()
+    assert output("quiver", "dot").count("->") == output("quiver", "tikz").count("\\draw")
+    for job, form in (
+        ("cartan", "text"),
+        ("cartan", "latex"),
+        ("quiver", "text"),
+        ("quiver", "dot"),
+    ):
+        assert f"in characteristic {p}" in output(job, form)
+
+
+@pytest.mark.parametrize("p", ["0", "1", "4", "561", "-3", "two", "2.0", str(3215031751)])
+def test_the_characteristic_must_be_a_prime(run, p):
+    status, out, err = run("cartan", "sym", 3, f"-p={p}")
+    assert (status, out) == (2, "") and "must be a prime" in err
 
 
 def test_json_is_the_table_of_the_paper(run):

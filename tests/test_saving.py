@@ -9,7 +9,7 @@ from operator import methodcaller
 
 import pytest
 from helpers import TESTS, algebra, dense, output_of
-from saved_objects import modules, objects, with_classes_of_sage
+from saved_objects import modular, modules, objects, with_classes_of_sage
 
 from sage_peak import cli
 from sage_peak.all import dumps, load, save
@@ -42,6 +42,18 @@ def test_subobjects_that_were_saved_in_the_classes_of_sage_still_serve():
 def test_json_format_one_is_unchanged(job, capsys):
     cli.main([job, "mr", "3", "--format", "json"])
     assert json.loads(capsys.readouterr().out) == json.loads((SAVED / f"{job}-1.json").read_text())
+
+
+@pytest.mark.parametrize("job", ["cartan", "quiver"])
+def test_json_format_two_is_unchanged(job, capsys):
+    cli.main([job, "mr", "3", "-p", "2", "--format", "json"])
+    assert json.loads(capsys.readouterr().out) == json.loads((SAVED / f"{job}-2.json").read_text())
+
+
+def test_the_sample_in_characteristic_p_opens():
+    # The basis of a projective module rests on lifted idempotents, which must therefore stay.
+    loaded, expected = load(str(SAVED / "characteristic-3.sobj")), modular()
+    assert loaded == expected and repr(loaded) == repr(expected)
 
 
 def test_save_and_load_in_a_new_process(tmp_path):
