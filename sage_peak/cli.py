@@ -7,7 +7,7 @@ import os
 import shutil
 import sys
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NoReturn, TextIO
@@ -18,8 +18,21 @@ from .core.family import BSYM, MR, SYM, Family, peak
 from .core.peirce_basis import peirce_basis
 from .core.settings import JobTooLargeError, options
 from .formats import CARTAN_FORMATS, QUIVER_FORMATS
+from .typesetting import MOST_ROWS, MOST_VERTICES
 
 _FAMILIES = {family.name: family for family in (SYM, MR, BSYM)}
+_SUFFIXES = {
+    ".tex": ["latex", "tikz"],
+    ".tikz": ["tikz"],
+    ".json": ["json"],
+    ".csv": ["csv"],
+    ".dot": ["dot"],
+    ".gv": ["dot"],
+}
+_TEX_LIMITS: dict[str, tuple[int, str, Iterable[str]]] = {
+    "latex": (MOST_ROWS, "rows", CARTAN_FORMATS),
+    "tikz": (MOST_VERTICES, "vertices", QUIVER_FORMATS),
+}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -69,7 +82,7 @@ def _parser() -> _Parser:
         if name == "cartan":
             add("--ungraded", action="store_true", help="set q = 1")
         add("--no-proof", action="store_true", help="trust ranks modulo a random prime")
-        add("--format", choices=list(formats), default="text", help="(default: text)")
+        add("--format", choices=list(formats), help="(default: by the name of FILE, or text)")
         add("-o", "--output", metavar="FILE", help="write to FILE, whole or not at all")
         add("--workers", metavar="K", type=_integer(1), help="use K cores (default: all, up to 8)")
         add("--memory-limit", metavar="GIB", type=float, help="refuse larger jobs (default: 8)")
@@ -99,6 +112,36 @@ def _destination(name: str | None) -> Iterator[TextIO]:
         if path.exists():
             shutil.copymode(path, draft)
         draft.replace(path)
+
+
+def _format(arguments: argparse.Namespace, parser: _Parser) -> str:
+    """Return the format that was asked for, or the one that the name of the output suggests."""
+    offered = QUIVER_FORMATS if arguments.command == "quiver" else CARTAN_FORMATS
+    suffix = Path(arguments.output or "").suffix.lower()
+    for name in [arguments.format] if arguments.format else _SUFFIXES.get(suffix, ["text"]):
+        if name in offered:
+            return str(name)
+    parser.error(f"{arguments.command} writes no {suffix} file; choose --format {_either(offered)}")
+
+
+def _either(names: Iterable[str]) -> str:
+    *others, last = names
+    return f"{', '.join(others)} or {last}"
+
+
+def _require_typesetting(family: Family, arguments: argparse.Namespace, parser: _Parser) -> None:
+    """Refuse, before any work, a result that is too large for TeX."""
+    if arguments.format in _TEX_LIMITS:
+        most, unit, offered = _TEX_LIMITS[arguments.format]
+        count = family.rough_label_count(arguments.n)
+        if arguments.p and most < count < 10**5:
+            count = len(reduction.regular_labels(family, arguments.n, arguments.p))
+        if count > most:
+            others = _either(name for name in offered if name != arguments.format)
+            parser.error(
+                f"{arguments.format} is written for at most {most} {unit}, and this has more;"
+                f" use --format {others}"
+            )
 
 
 def _compute(family: Family, arguments: argparse.Namespace) -> str:
@@ -134,6 +177,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             f"-r is the order of a peak algebra, and does not apply to {arguments.algebra}"
         )
     family = _FAMILIES.get(arguments.algebra) or peak(arguments.r or 2)
+    arguments.format = _format(arguments, parser)
     if arguments.workers is not None:
         options.workers = arguments.workers
     if arguments.memory_limit is not None:
@@ -141,6 +185,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             parser.error("argument --memory-limit: must be a positive number of GiB")
         options.memory_limit = arguments.memory_limit
     try:
+        _require_typesetting(family, arguments, parser)
         with _destination(arguments.output) as output:
             output.write(_compute(family, arguments))
     except BrokenPipeError:

@@ -10,7 +10,8 @@ from functools import lru_cache
 from typing import Any
 
 from .core.cartan import CartanMatrix, Coefficients, Quiver
-from .core.layout import layered_layout
+from .core.layout import arrow_list, layered_layout
+from .typesetting import matrix_file, quiver_file
 
 
 @lru_cache(4096)
@@ -66,27 +67,6 @@ def _json(result: CartanMatrix | Quiver, **body: Any) -> str:
     return json.dumps({**header, "proved": result.proved, "labels": labels, **body}) + "\n"
 
 
-def _latex_label(text: str) -> str:
-    return text.replace(";", "{;}")
-
-
-def _latex_file(result: CartanMatrix | Quiver, body: str, preamble: str = "") -> str:
-    """Wrap ``body`` so that it compiles alone, on a page that fits, and also under ``\\input``."""
-    return rf"""% {title(result)}
-\ifdefined\section
-  \def\sagepeakshow#1{{#1}}
-\else
-  \documentclass{{article}}{preamble}
-  \begin{{document}}
-  \def\sagepeakshow#1{{\setbox0=\vbox{{\kern9pt\hbox{{\kern9pt#1\kern9pt}}\kern9pt}}%
-    \ifdefined\pagewidth\else\let\pagewidth\pdfpagewidth\let\pageheight\pdfpageheight\fi
-    \hoffset=-1in\voffset=-1in\pagewidth=\wd0\pageheight=\ht0\shipout\box0\end{{document}}}}
-\fi
-\sagepeakshow{{%
-{body}}}
-"""
-
-
 def _cartan_text(matrix: CartanMatrix) -> str:
     """Return the matrix as aligned columns, with dots for zeros."""
     rows = grid(matrix, ".")
@@ -116,13 +96,7 @@ def cartan_html(matrix: CartanMatrix) -> str:
 
 
 def _cartan_latex(matrix: CartanMatrix) -> str:
-    header, *rows = grid(matrix, ".", power="^{{{}}}")
-    lines = [rf"\begin{{array}}{{r|{'c' * len(rows)}}}"]
-    lines += [
-        " & ".join([rf"\mbox{{{header[0]}}}", *map(_latex_label, header[1:])]) + r" \\ \hline"
-    ]
-    lines += [" & ".join([_latex_label(row[0]), *row[1:]]) + r" \\" for row in rows]
-    return _latex_file(matrix, "\n".join([r"\ensuremath{", *lines, r"\end{array}}"]))
+    return matrix_file(title(matrix), grid(matrix, ".", power="^{{{}}}"))
 
 
 def _quiver_text(quiver: Quiver) -> str:
@@ -148,16 +122,9 @@ def _quiver_dot(quiver: Quiver) -> str:
 
 
 def _quiver_tikz(quiver: Quiver) -> str:
-    levels = [quiver.family.level(label) for label in quiver.labels]
-    layout = layered_layout(levels, label_texts(quiver), quiver.arrows)
-    lines = [r"\begin{tikzpicture}[x=0.5em, y=-0.5em, >=stealth, rounded corners=2pt]"]
-    if not quiver.proved:
-        lines.append(r"\node[right] at (0, -3) {not proved};")
-    for text, (x, y) in zip(label_texts(quiver), layout.positions.values(), strict=True):
-        lines.append(rf"\node at ({x:.2f}, {y:.2f}) {{${_latex_label(text)}$}};")
-    for route in layout.routes:
-        lines.append(rf"\draw[->] {' -- '.join(f'({x:.2f}, {y:.2f})' for x, y in route)};")
-    return _latex_file(quiver, "\n".join([*lines, r"\end{tikzpicture}"]), r"\usepackage{tikz}")
+    texts = label_texts(quiver)
+    layout = layered_layout(texts, arrow_list(quiver.arrows))
+    return quiver_file(title(quiver), layout, texts, "" if quiver.proved else "not proved")
 
 
 CARTAN_FORMATS: dict[str, Callable[[CartanMatrix], str]] = {

@@ -24,12 +24,13 @@ from . import invariants
 from .algebra import Algebra
 from .charts import Chart, Rows
 from .elements import ComponentElement
+from .heat_maps import heat_map, labelled_table
 from .invariants import wants_proof
 from .modular import ModularStructure
 from .module import Module, Place
 from .modules import InjectiveModule, ModularProjectiveModule, ProjectiveModule, SimpleModule
 from .peirce import RationalStructure
-from .pictures import QuiverGraph, heat_map, labelled_table, quiver_graph
+from .pictures import QuiverGraph, quiver_graph
 from .presentation import Presentation
 from .recipes import Recipe
 from .spans import Terms
@@ -428,8 +429,8 @@ class Component(Algebra):
     def q_cartan_heat_map(self, proof: bool | None = None, **options: Any) -> Any:
         """Draw the `q`-Cartan matrix; ``options`` go to Sage's graphics.
 
-        The colour of an entry is its highest power of `q`. In a small matrix, the entry also
-        shows its value at `q = 1`.
+        The colour of an entry is its highest power of `q`. It also shows its value at
+        `q = 1`, unless more than 20,000 entries are not zero.
 
         EXAMPLES::
 

@@ -1,81 +1,25 @@
-"""Quivers, Loewy layers and q-Cartan matrices as Sage graphics and tables.
-
-Lengths are in characters, and each figure gets the size at which its text fits that unit.
-"""
+"""Quivers as Sage graphs that draw themselves, and the picture of the Loewy layers of a module."""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
-from functools import partial, wraps
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import wraps
 from inspect import signature
 from typing import Any
 
-import numpy as np
 from sage.graphs.digraph import DiGraph
-from sage.misc.table import table
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..algebras.arguments import sage_label
-from ..core.cartan import CartanMatrix, Quiver
+from ..core.cartan import Quiver
 from ..core.family import Family
-from ..core.layout import LABEL_HEIGHT, Layout, layered_layout
+from ..core.layout import arrow_list
 from ..core.words import Word
-from ..formats import cartan_html, grid, label_texts, title
+from ..formats import label_texts, title
+from ..typesetting import MOST_VERTICES, tikz_picture
+from .drawing import Diagram
 
-FONT_POINTS = 10
-INCHES_PER_CHARACTER = 0.092
-LARGEST_INCHES = 100
-MOST_NUMBERED_ROWS = 60
-LINE_COLOUR, MULTIPLE_COLOUR = "#456789", "#c8321e"
-_FIGURE_OPTIONS = {"figsize", "title", "dpi", "transparent"}
-
-
-def _scale(width: float, height: float) -> float:
-    """Return the factor by which a picture and its text must shrink to stay drawable."""
-    return min(1.0, LARGEST_INCHES / (max(width, height) * INCHES_PER_CHARACTER))
-
-
-def _figure(parts: Iterable[Any], box: Sequence[float], inches: float, options: Any) -> Any:
-    """Join ``parts`` in a figure that shows ``box``, with ``inches`` to the unit of length."""
-    from sage.plot.graphics import Graphics
-
-    figure = Graphics()
-    for part in parts:
-        for primitive in part:
-            figure.add_primitive(primitive)
-    xmin, xmax, ymin, ymax = box
-    figure.set_axes_range(xmin=xmin, xmax=xmax, ymin=ymin, ymax=ymax)
-    # Sage leaves a margin around the axes, and trims it when it saves.
-    size = [abs(xmax - xmin) * inches + 0.5, abs(ymax - ymin) * inches + 0.5]
-    figure._set_extra_kwds({"figsize": size, "axes": False, "aspect_ratio": 1, **options})
-    return figure
-
-
-def _draw(layout: Layout, texts: Sequence[str], heads: bool, options: dict[str, Any]) -> Any:
-    from sage.plot.arrow import arrow2d
-    from sage.plot.line import line2d
-    from sage.plot.text import text
-
-    centres = list(layout.positions.values())
-    xs = [x for route in layout.routes for x, _ in route]
-    xs += [x + len(label) / 2 for (x, _), label in zip(centres, texts, strict=True)]
-    right, bottom = max(xs, default=0) + 1, max((y for _, y in centres), default=0) + LABEL_HEIGHT
-    scale = _scale(right, bottom)
-    parts = [
-        text(label, (x, -y), color="black", fontsize=FONT_POINTS * scale)
-        for (x, y), label in zip(centres, texts, strict=True)
-    ]
-    for route, multiplicity in zip(layout.routes, layout.multiplicities, strict=True):
-        points = [(x, -y) for x, y in route]
-        colour = MULTIPLE_COLOUR if multiplicity > 1 else LINE_COLOUR
-        if heads:
-            style = {"width": 0.9 * scale, "arrowsize": 2 * scale, "color": colour}
-            parts.append(arrow2d(points[-2], points.pop(), **style))
-        if len(points) > 1:
-            parts.append(line2d(points, color=colour, thickness=0.9 * scale))
-    return _figure(parts, (-1, right, -bottom, LABEL_HEIGHT), INCHES_PER_CHARACTER * scale, options)
+_OWN_OPTIONS = {"edge_thickness": "thickness", "edge_style": "line_style", "arrowsize": "head_size"}
+_LAYOUT_OPTIONS = {"layout", "pos", "heights", "tree_root", "spring", "iterations"}
 
 
 def loewy_picture(
@@ -90,61 +34,8 @@ def loewy_picture(
     texts = [
         family.label_text(nu) + f" (\u00d7{layers[k][nu]})" * (layers[k][nu] > 1) for k, nu in nodes
     ]
-    edges = dict.fromkeys(sorted((place[k, a], place[k + 1, b]) for k, a, b in links), 1)
-    layout = layered_layout([k for k, _ in nodes], texts, edges, aside=False)
-    return _draw(layout, texts, False, options)
-
-
-def labelled_table(matrix: CartanMatrix) -> Any:
-    """Return a table of Sage's that also shows as HTML in a plain Python kernel."""
-    rows: list[list[Any]] = grid(matrix, ".")
-    ring = PolynomialRing(ZZ, "q")
-    for (i, j), coefficients in matrix.entries.items():
-        rows[i + 1][j + 1] = ring(list(coefficients))
-    result = table(rows, header_row=True, header_column=True)
-    result._repr_html_ = partial(str, cartan_html(matrix))
-    return result
-
-
-def heat_map(matrix: CartanMatrix, options: dict[str, Any]) -> Any:
-    """Draw a square for each non-zero entry, coloured by its highest power of q."""
-    from matplotlib import colormaps
-    from matplotlib.colors import ListedColormap
-    from sage.plot.line import line2d
-    from sage.plot.matrix_plot import matrix_plot
-    from sage.plot.polygon import polygon2d
-    from sage.plot.text import text
-
-    texts, cell = label_texts(matrix), 2.4
-    size, margin = len(texts), (max(map(len, texts)) + 1) / cell
-    depths = np.full((size, size), -1)
-    for place, coefficients in matrix.entries.items():
-        depths[place] = len(coefficients) - 1
-    count = int(depths.max()) + 1
-    colours = [colormaps["YlOrRd"](0.1 + 0.65 * k / max(count - 1, 1))[:3] for k in range(count)]
-    scale = _scale(cell * (size + margin + 4), 0)
-    font = {"color": "black", "fontsize": FONT_POINTS * scale}
-    palette = ListedColormap([(0.96, 0.96, 0.96), *colours])
-    parts = [matrix_plot(depths[::-1], cmap=palette, vmin=-1.5, vmax=count - 0.5, flip_y=False)]
-    for i, label in enumerate(texts):
-        parts.append(text(label, (-0.8, size - 1 - i), horizontal_alignment="right", **font))
-        parts.append(text(label, (i, size - 0.2), rotation=90, vertical_alignment="bottom", **font))
-    if size <= MOST_NUMBERED_ROWS:
-        for (i, j), coefficients in matrix.entries.items():
-            number = str(sum(coefficients))
-            points = FONT_POINTS * min(0.9, 2 / len(number))
-            parts.append(text(number, (j, size - 1 - i), color="black", fontsize=points))
-        for k in np.arange(size + 1) - 0.5:
-            for ends in ([(k, -0.5), (k, size - 0.5)], [(-0.5, k), (size - 0.5, k)]):
-                parts.append(line2d(ends, color="white", thickness=0.8))
-    for k, colour in enumerate(colours):
-        x, y = size + 0.5, size - 1 - k
-        corners = [(x, y - 0.4), (x + 0.8, y - 0.4), (x + 0.8, y + 0.4), (x, y + 0.4)]
-        parts.append(polygon2d(corners, rgbcolor=colour))
-        parts.append(text(f"$q^{{{k}}}$", (x + 1.1, y), horizontal_alignment="left", **font))
-    box = -0.5 - margin, size + 3, -0.5, size + margin
-    caption = {} if matrix.proved else {"title": "not proved"}
-    return _figure(parts, box, cell * INCHES_PER_CHARACTER * scale, {**caption, **options})
+    lines = sorted((place[k, a], place[k + 1, b]) for k, a, b in links)
+    return Diagram(texts, lines, levels=[k for k, _ in nodes]).plot(options)
 
 
 def _in_order_of_labels(name: str) -> Any:
@@ -171,6 +62,32 @@ def _is_mark(mark: Any) -> bool:
     return isinstance(mark, tuple) and len(mark) == 3
 
 
+def _colours(
+    items: Sequence[Any], options: dict[str, Any], kind: str, matches: Callable[[Any, Any], bool]
+) -> dict[int, Any]:
+    """Take from ``options`` the colours of the vertices or edges, by their positions."""
+    every, some = options.pop(f"{kind}_color", None), options.pop(f"{kind}_colors", None) or {}
+    if not isinstance(some, Mapping):
+        every, some = some, {}
+    found = {} if every is None else dict.fromkeys(range(len(items)), every)
+    for colour, chosen in some.items():
+        found |= {
+            i: colour for i, item in enumerate(items) if any(matches(item, c) for c in chosen)
+        }
+    return found
+
+
+def _drawn_by_sage(graph: Any, texts: Mapping[Any, str], options: dict[str, Any]) -> Any:
+    """Return Sage's drawing at our positions, with ``texts`` for the names of the vertices."""
+    from sage.plot.text import text
+
+    positions = graph.layout()
+    picture = DiGraph.plot(graph, **{**options, "vertex_labels": False, "pos": positions})
+    for vertex, position in positions.items():
+        picture += text(texts[vertex], position, color="black", zorder=9)
+    return picture
+
+
 class QuiverGraph(DiGraph):
     """A directed graph that draws itself in layers, with the labels in the paper's short form.
 
@@ -187,34 +104,90 @@ class QuiverGraph(DiGraph):
     distance_matrix = _in_order_of_labels("distance_matrix")
     incidence_matrix = _in_order_of_labels("incidence_matrix")
 
-    def plot(self, **options: Any) -> Any:
-        """Draw the quiver in layers, with multiple arrows in red and isolated vertices below.
+    def _in_order(self) -> tuple[list[Any], list[str], list[tuple[Any, Any, Any]]]:
+        """Return the vertices, their texts and the edges. Vertices that a user added come last."""
+        marks = self.get_vertices()
+        vertices = sorted(marks, key=lambda v: marks[v][1] if _is_mark(marks[v]) else len(marks))
+        place = {vertex: i for i, vertex in enumerate(vertices)}
+        texts = [marks[v][2] if _is_mark(marks[v]) else str(v) for v in vertices]
+        edges = sorted(
+            self.edge_iterator(),
+            key=lambda e: (place[e[0]], place[e[1]], len(str(e[2])), str(e[2])),
+        )
+        return vertices, texts, edges
 
-        The options ``figsize``, ``title``, ``dpi`` and ``transparent`` keep this picture. Any
-        other one, or a change that makes the graph no longer layered, gives Sage's own drawing.
+    def _diagram(self, options: dict[str, Any]) -> Diagram:
+        """Return what is to be drawn, and take from ``options`` those that it obeys."""
+        vertices, texts, edges = self._in_order()
+        place, labels = {v: i for i, v in enumerate(vertices)}, options.pop("vertex_labels", True)
+        if isinstance(labels, Mapping):
+            texts = [str(labels.get(v, "")) for v in vertices]
+        elif labels is not True:
+            texts = [str(labels(v)) if labels else "" for v in vertices]
+        diagram = Diagram(texts, [(place[a], place[b]) for a, b, _ in edges])
+        if options.pop("edge_labels", False) and any(name is not None for _, _, name in edges):
+            diagram.names = ["" if name is None else str(name) for _, _, name in edges]
+        diagram.fills = _colours(vertices, options, "vertex", lambda v, given: v == given)
+        diagram.colours = _colours(
+            edges, options, "edge", lambda e, given: e[: len(given)] == (*given,)
+        )
+        area = 400 if diagram.fills else 0 if labels else 30
+        diagram.marker_area = float(options.pop("vertex_size", area))
+        for name, attribute in _OWN_OPTIONS.items():
+            if name in options:
+                setattr(diagram, attribute, options.pop(name))
+        return diagram
+
+    def layout_default(self, **options: Any) -> Any:
+        """Return the positions of the vertices that were saved, or else those of :meth:`plot`.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: positions = NSym(QQ).component(3).quiver().layout()
+            sage: positions[Partition([2, 1])][1] > positions[Partition([3])][1]
+            True
+        """
+        if self.get_pos() is not None or options.get("dim", 2) != 2:
+            return super().layout_default(**options)
+        centres = self._diagram({}).layout().positions
+        return {v: (x, -y) for v, (x, y) in zip(self._in_order()[0], centres, strict=True)}
+
+    def plot(self, **options: Any) -> Any:
+        """Draw the quiver in rows, with multiple arrows in red and isolated vertices below.
+
+        It takes the options of Sage's graphics, and these of its graphs: ``vertex_labels``,
+        ``vertex_size``, ``vertex_color``, ``vertex_colors``, ``edge_labels``, ``edge_color``,
+        ``edge_colors``, ``edge_style``, ``edge_thickness`` and ``arrowsize``. With any other
+        one, Sage draws, and the vertices keep their places unless a ``layout`` is asked for.
 
         EXAMPLES::
 
             sage: from sage_peak import PeakAlgebra
-            sage: PeakAlgebra(QQ, 3).component(6).quiver().plot()
+            sage: quiver = PeakAlgebra(QQ, 3).component(6).quiver()
+            sage: quiver.plot(vertex_color="gold", edge_color="black")
             Graphics object consisting of ... graphics primitives
         """
-        marks = self.get_vertices()
-        edges = list(self.edge_iterator(labels=False))
-        layered = all(map(_is_mark, marks.values()))
-        if (
-            set(options) - _FIGURE_OPTIONS
-            or not layered
-            or any(marks[a][0] >= marks[b][0] for a, b in edges)
-        ):
+        from sage.plot.graphics import Graphics
+
+        rest = dict(options)
+        diagram = self._diagram(rest)
+        if self.get_pos() is not None or _LAYOUT_OPTIONS & set(options):
             return super().plot(**options)
-        vertices = sorted(marks, key=marks.__getitem__)
-        place = {vertex: i for i, vertex in enumerate(vertices)}
-        texts = [marks[vertex][2] for vertex in vertices]
-        arrows = Counter(sorted((place[a], place[b]) for a, b in edges))
-        layout = layered_layout([marks[vertex][0] for vertex in vertices], texts, arrows)
+        if not set(rest) <= set(Graphics.SHOW_OPTIONS):
+            size = diagram.plot({})._extra_kwds["figsize"]
+            texts = dict(zip(self._in_order()[0], diagram.texts, strict=True))
+            return _drawn_by_sage(self, texts, {"figsize": size, **options})
         caption = {"title": "not proved"} if "not proved" in self.name() else {}
-        return _draw(layout, texts, True, {**caption, **options})
+        return diagram.plot({**caption, **rest})
+
+    def _latex_(self) -> str:
+        if self._latex_opts is not None:
+            return str(super()._latex_())
+        if self.order() > MOST_VERTICES:
+            raise ValueError(f"TikZ is written for at most {MOST_VERTICES} vertices; use plot()")
+        diagram, caption = self._diagram({}), "not proved" * ("not proved" in self.name())
+        return tikz_picture(diagram.layout(), diagram.texts, caption)
 
     def show(self, method: str = "matplotlib", **options: Any) -> Any:
         """Show the result of :meth:`plot`.
@@ -229,15 +202,17 @@ class QuiverGraph(DiGraph):
         return self.plot(**options).show()
 
 
+def marked(graph: QuiverGraph, vertices: Sequence[Any], texts: Sequence[str]) -> QuiverGraph:
+    """Let each vertex carry its position and its text, in the form that saved graphs have."""
+    for i, (vertex, text) in enumerate(zip(vertices, texts, strict=True)):
+        graph.set_vertex(vertex, (0, i, text))
+    return graph
+
+
 def quiver_graph(quiver: Quiver) -> QuiverGraph:
-    """Return the graph of a quiver; each vertex carries its level, its position and its text."""
-    family = quiver.family
-    vertices = [sage_label(family, label) for label in quiver.labels]
+    """Return the graph of a quiver, on its labels."""
+    vertices = [sage_label(quiver.family, label) for label in quiver.labels]
     graph = QuiverGraph(multiedges=True, loops=bool(quiver.p), name=title(quiver))
     graph.add_vertices(vertices)
-    graph.add_edges(
-        (vertices[i], vertices[j]) for (i, j), count in quiver.arrows.items() for _ in range(count)
-    )
-    for i, (vertex, label) in enumerate(zip(vertices, quiver.labels, strict=True)):
-        graph.set_vertex(vertex, (family.level(label), i, family.label_text(label)))
-    return graph
+    graph.add_edges((vertices[i], vertices[j]) for i, j in arrow_list(quiver.arrows))
+    return marked(graph, vertices, label_texts(quiver))

@@ -20,14 +20,16 @@ from ..quivers.paths import Path, rewriting_rules
 from ..quivers.representation import Representation
 from ..quivers.resolutions import resolution
 from . import qpa
+from .formulas import Typeset, presentation_latex
 from .module import Module
 from .own_modules import module_from_matrices
+from .pictures import QuiverGraph, marked
 
 if TYPE_CHECKING:
     from .component import Component
 
 
-class Presentation(Reproducible, UniqueRepresentation, SageObject):
+class Presentation(Typeset, Reproducible, UniqueRepresentation, SageObject):
     r"""The quiver of a component with a minimal set of relations.
 
     The vertices are the positions of the labels, and the arrows are called ``a0``, ``a1``, and
@@ -82,6 +84,10 @@ class Presentation(Reproducible, UniqueRepresentation, SageObject):
             f" {counted(self._relations, 'relation', 'relations')} for the {self._algebra}"
         )
 
+    def _latex_(self) -> str:
+        numbers = {arrow: i for i, arrow in enumerate(self._edges)}
+        return presentation_latex(self._algebra, numbers, self._relations)
+
     def vertices(self) -> dict[Any, Any]:
         """Return the vertex of the path algebra that each label corresponds to.
 
@@ -102,13 +108,29 @@ class Presentation(Reproducible, UniqueRepresentation, SageObject):
             sage: NSym(QQ).component(4).presentation().quiver().edges(sort=True)
             [(2, 0, 'a0'), (3, 2, 'a1')]
         """
+        vertices = list(self._vertex.values())
+        return marked(self._graph(QuiverGraph), vertices, list(map(str, vertices)))
+
+    def _graph(self, kind: Any) -> Any:
         data: list[Any] = [list(self._vertex.values()), list(self._edges.values())]
         loops = any(source == target for source, target, _ in data[1])
-        return DiGraph(data, format="vertices_and_edges", multiedges=True, loops=loops)
+        return kind(data, format="vertices_and_edges", multiedges=True, loops=loops)
+
+    def plot(self, **options: Any) -> Any:
+        """Draw the quiver with the labels and the names of the arrows, as ``quiver().plot`` does.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(GF(2)).component(4).presentation().plot()
+            Graphics object consisting of 10 graphics primitives
+        """
+        texts = {i: self._family.label_text(label) for label, i in self._vertex.items()}
+        return self.quiver().plot(**{"vertex_labels": texts, "edge_labels": True, **options})
 
     @cached_property
     def _path_algebra(self) -> Any:
-        return self.quiver().path_semigroup().algebra(self._algebra.base_ring())
+        return self._graph(DiGraph).path_semigroup().algebra(self._algebra.base_ring())
 
     def path_algebra(self) -> Any:
         """Return Sage's path algebra of the quiver.

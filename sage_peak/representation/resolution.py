@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from itertools import count
 from typing import Any
 
 from sage.structure.sage_object import SageObject
@@ -11,6 +10,7 @@ from sage.structure.sage_object import SageObject
 from ..algebras.arguments import integer, sage_label
 from ..algebras.saving import Pickle
 from ..quivers.resolutions import resolution
+from .formulas import Typeset, resolution_latex
 from .maps import ModuleMap
 from .module import Module
 from .recipes import Recipe
@@ -19,7 +19,7 @@ from .sums import DirectSum
 SHOWN_TERMS = 3  # of a resolution that may not end
 
 
-class Resolution(SageObject):
+class Resolution(Typeset, SageObject):
     r"""The minimal projective resolution `M \leftarrow F_0 \leftarrow F_1 \leftarrow \cdots`.
 
     Its terms are computed as they are read. In characteristic `p`, it prints its first three.
@@ -45,20 +45,24 @@ class Resolution(SageObject):
     def __hash__(self) -> int:
         return hash(self._module)
 
+    def _shown(self) -> tuple[list[dict[str, int]], bool]:
+        """Return the multiplicities in the terms that are printed, and whether those are all."""
+        terms: list[dict[str, int]] = []
+        while term := Counter(map(self._family.label_text, self._steps.vertices(len(terms)))):
+            terms.append(term)
+            if len(terms) == SHOWN_TERMS and not self._steps.quiver.acyclic:
+                return terms, self._steps.ends_at(SHOWN_TERMS - 1)
+        return terms, True
+
     def _repr_(self) -> str:
-        text = self._family.label_text
-        parts = [self._module._short_name() if hasattr(self._module, "label") else "M"]
-        for k in count():
-            term = Counter(self._steps.vertices(k))
-            parts.append(
-                " + ".join(f"P({text(nu)})" + f"^{m}" * (m > 1) for nu, m in term.items()) or "0"
-            )
-            if not term:
-                break
-            if k + 1 == SHOWN_TERMS and not self._steps.quiver.acyclic:
-                parts.append("0" if self._steps.ends_at(k) else "...")
-                break
-        return " <-- ".join(parts)
+        terms, ends = self._shown()
+        first = self._module._short_name() if hasattr(self._module, "label") else "M"
+        sums = (" + ".join(f"P({nu})" + f"^{m}" * (m > 1) for nu, m in t.items()) for t in terms)
+        return " <-- ".join([first, *sums, "0" if ends else "..."])
+
+    def _latex_(self) -> str:
+        first = self._module._latex_() if hasattr(self._module, "label") else "M"
+        return resolution_latex(first, *self._shown())
 
     def change_ring(self, R: Any) -> Any:
         """Return the resolution of the same module over the ring ``R``.
