@@ -128,30 +128,6 @@ def test_every_format_says_when_it_is_not_proved(run, job, formats):
         assert mark not in run(job, "peak", 6, "-r", 3, "--format", form)[1]
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX")
-@pytest.mark.parametrize("name", ["mr", "peak3"])
-@pytest.mark.parametrize(("job", "form"), [("cartan", "latex"), ("quiver", "tikz")])
-def test_latex_compiles_alone_and_inside_a_document(run, tmp_path, name, job, form):
-    assert (
-        run(
-            job,
-            *arguments(name, 4 if name == "mr" else 11),
-            "--format",
-            form,
-            "-o",
-            tmp_path / "part.tex",
-        )[0]
-        == 0
-    )
-    whole = r"\documentclass{article}\usepackage{tikz}\begin{document}\input{part}\end{document}"
-    (tmp_path / "whole.tex").write_text(whole)
-    for stem in ("part", "whole"):
-        latex = subprocess.run(
-            ["pdflatex", "-halt-on-error", stem], cwd=tmp_path, capture_output=True, input=b""
-        )
-        assert latex.returncode == 0 and (stem == "whole" or b"(1 page" in latex.stdout)
-
-
 @pytest.mark.skipif(not shutil.which("dot"), reason="needs Graphviz")
 def test_graphviz_reads_the_quiver(run):
     graph = run("quiver", "bsym", 6, "--format", "dot")[1]

@@ -17,7 +17,7 @@ FAMILIES = [(SYM, 5), (MR, 3), (BSYM, 4), (peak(2), 7), (peak(3), 7), (peak(4), 
 def test_matrices_hold_the_products(family, top):
     rng = random.Random(top)
     for n in (0, 1, 2, top):
-        words = list(family.words(n))
+        words = sorted(family.words(n), key=family.written_word)
         x = {w: rng.randrange(2**95) for w in words}
         sample = range(len(words)) if len(words) < 25 else rng.sample(range(len(words)), 8)
         left = {i: integral_product(family, x, {words[i]: 1}) for i in sample}

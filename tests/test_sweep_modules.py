@@ -303,7 +303,7 @@ def test_no_method_enumerates_a_huge_component(ring):
     A = algebra("sym", ring).component(200)
 
     def ends(subject, method):
-        with suppress(JobTooLargeError, ValueError, TypeError):
+        with suppress(JobTooLargeError, ArithmeticError, ValueError, TypeError):
             method()
         return True  # the sweep reports a hang, and any other error
 

@@ -21,7 +21,7 @@ from .arguments import also_named
 from .coercion import RingFunctor, linear_map
 from .comparison import comparison_of, contains, graded_hash, is_vector
 from .refusals import guards, has_no_variables, not_applicable, refuses
-from .saving import saved_as
+from .saving import plain_scalar, saved_as
 from .spans import LinearSpan, linear_span
 
 BYTES_PER_ENTRY = 100
@@ -40,7 +40,9 @@ class SavedElement(IndexedFreeModuleElement):
     """An element of any module of ours. It is saved as its parent and a list of plain terms."""
 
     def __reduce__(self) -> tuple[Any, ...]:
-        terms = [(self._plain(key), c) for key, c in self._monomial_coefficients.items()]
+        terms = [
+            (self._plain(key), plain_scalar(c)) for key, c in self._monomial_coefficients.items()
+        ]
         return saved_as(self.parent(), "sum_of_terms", terms)
 
     def _plain(self, key: Any) -> Any:
@@ -128,6 +130,7 @@ class SavedElement(IndexedFreeModuleElement):
         return other * ~self
 
 
+@guards("dense_coefficient_list pseudo_order", 1)
 @guards("on_left_matrix to_matrix", 2)
 class CheckedElement(SavedElement):
     """An element of a :class:`CheckedModule`."""

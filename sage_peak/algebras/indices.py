@@ -167,7 +167,7 @@ class IndexSet(UniqueRepresentation, Parent):
         EXAMPLES::
 
             sage: from sage_peak import PeakAlgebra
-            sage: sum(PeakAlgebra(QQ).T().indices().subset(100).random_element())
+            sage: PeakAlgebra(QQ).T().indices().subset(100).random_element().size()
             100
         """
         return self._random()

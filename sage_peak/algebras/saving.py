@@ -6,6 +6,10 @@ from importlib import import_module
 from operator import methodcaller
 from typing import Any
 
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.finite_field_prime_modn import FiniteField_prime_modn
+from sage.structure.element import parent
+
 from ..core.family import Family
 
 Pickle = tuple[Any, ...]
@@ -32,9 +36,21 @@ def _public_name(family: Family, heads: bool) -> str:
     return names.get(family.name, "PeakAlgebra" if heads else "PeakIdeal")
 
 
+def _is_prime_field(ring: Any) -> bool:
+    return isinstance(ring, FiniteField_prime_modn) and ring is GF(ring.order())
+
+
+def plain_scalar(c: Any) -> Any:
+    """Return a coefficient as it is saved. Each version of Sage saves ``GF(p)`` as another field."""
+    return int(c) if _is_prime_field(parent(c)) else c
+
+
 def saved_parent(family: Family, heads: bool, ring: Any) -> Pickle:
     """Return the pickle of a graded parent, which names no module but the package itself."""
     package = Deferred((import_module, ("sage_peak",)))
+    if _is_prime_field(ring):
+        names = Deferred((import_module, ("sage_peak.all",)))
+        ring = Deferred(saved_as(names, "GF", int(ring.order())))
     return saved_as(package, _public_name(family, heads), ring, *filter(None, [family.r]))
 
 

@@ -117,7 +117,7 @@ class _Drawing:
             strands.append((sorted(members, key=self._arrows.__getitem__), chain))
         ports = Counter((c[end], end) for members, c in strands for end in (0, -1) for _ in members)
         for (v, _), count in ports.items():  # room for the ends of many arrows
-            wanted = min(_PARALLEL * count, self._widths[v] + 4) / 2
+            wanted = min(_PARALLEL * count, self._widths[v] + 2) / 2
             self._halves[v] = max(self._halves[v], wanted)
         return strands
 
@@ -180,11 +180,12 @@ class _Drawing:
         for v, group in meeting.items():
             group.sort()
             room = self._halves[v]
-            step = min(1.4 * _PARALLEL, (2 * room + 1) / len(group))
+            step = min(1.4 * _PARALLEL, 2 * room / max(len(group) - 1, 1))
             # Each arrow points at the middle of the label, as far as the others let it.
             wanted = [max(-room, min(room, slope * self._half)) for slope, _, _ in group]
             places = spread(wanted, [step] * (len(group) - 1))
-            for (_, _, i), dx in zip(group, places, strict=True):
+            for k, ((_, _, i), dx) in enumerate(zip(group, places, strict=True)):
+                dx = min(max(dx, k * step - room), room - (len(group) - 1 - k) * step)
                 ports[i] = x[v] + dx, y[ranks[v]] + sign * self._half
         return ports
 

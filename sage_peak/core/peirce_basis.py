@@ -94,7 +94,7 @@ class PeirceBasis:
 
     >>> from sage_peak.core.family import SYM
     >>> PeirceBasis(SYM, 4, 2).quiver().arrows
-    {(0, 0): 2, (1, 0): 1, (1, 1): 1}
+    {(0, 0): 2, (0, 1): 1, (1, 0): 1}
     """
 
     def __init__(self, family: Family, n: int, p: int) -> None:

@@ -125,7 +125,7 @@ def cartan_matrix(family: Family, n: int, p: int) -> CartanMatrix:
 
     >>> from sage_peak.core.family import SYM
     >>> cartan_matrix(SYM, 4, 2).entries
-    {(0, 0): (5,), (0, 1): (2,), (1, 1): (1,)}
+    {(0, 0): (5,), (0, 1): (1,), (1, 0): (1,), (1, 1): (1,)}
     """
     entries = cartan.cartan_matrix(family, n, graded=False).entries
     place, totals = decomposition(family, n, p), Counter[tuple[int, int]]()

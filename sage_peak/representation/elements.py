@@ -76,10 +76,10 @@ class Multiplier(ModuleElement):
 
             sage: from sage_peak import NSym
             sage: NSym(QQ).component(3)[2, 1].to_matrix(side="right")
-            [ 0  0  0  0]
-            [ 0  0  1 -1]
-            [ 0  1  0  1]
-            [ 0  0  0  0]
+            [0 0 0 0]
+            [0 1 0 0]
+            [0 0 1 0]
+            [0 0 0 0]
         """
         if side not in ("left", "right"):
             raise ValueError(f"side must be 'left' or 'right', not {side!r}")

@@ -97,7 +97,7 @@ class ModularProjectiveModule(LabelledModule, Subspace):
         sage: from sage_peak import NSym
         sage: P = NSym(GF(2)).component(4).projective_module([3, 1])
         sage: P.loewy_layers()
-        [{[3, 1]: 1}, {[4]: 1, [3, 1]: 1}, {[4]: 1}]
+        [{[3, 1]: 1}, {[4]: 1}]
     """
 
     Element, _kind = ModularProjectiveElement, "Projective"

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from sage.matrix.constructor import matrix as sage_matrix
 
 from ..algebras.arguments import integer
+from ..algebras.saving import plain_scalar
 from ..core.words import Word
 from ..quivers.linear import Matrix, identity, narrowed
 from ..quivers.paths import Walk
@@ -114,6 +115,9 @@ def module_from_matrices(
         name = f"Module of dimension {sum(sizes.values())} over the {algebra}"
         return QuiverModule(algebra, module, recipe, name)
 
-    plain = {name: [list(row) for row in matrix.rows()] for name, matrix in matrices.items()}
+    plain = {
+        name: [list(map(plain_scalar, row)) for row in matrix.rows()]
+        for name, matrix in matrices.items()
+    }
     numbered = {i: sizes[mu] for i, mu in enumerate(presentation._labels) if sizes.get(mu)}
     return Recipe(presentation, "module", plain, numbered).make(build)

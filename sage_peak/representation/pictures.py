@@ -85,6 +85,7 @@ def _drawn_by_sage(graph: Any, texts: Mapping[Any, str], options: dict[str, Any]
     picture = DiGraph.plot(graph, **{**options, "vertex_labels": False, "pos": positions})
     for vertex, position in positions.items():
         picture += text(texts[vertex], position, color="black", zorder=9)
+    picture.axes(False)
     return picture
 
 
