@@ -159,7 +159,7 @@ def depths_up_to(family: Family, n: int, proof: bool) -> Filtration:
     if family.modulus > 2:
         # The largest contents have small letters, so a huge job is refused without listing all.
         largest = multisets(family.letters(4), n)
-        require_room(c for c in largest if family.uniform_depth(c) is None)
+        require_room(family, (c for c in largest if family.uniform_depth(c) is None))
         depths.prepare(c for m in range(1, n + 1) for c in family.contents(m))
     return depths
 

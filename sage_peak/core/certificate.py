@@ -7,43 +7,20 @@ of the echelon form are lifted to the rationals and checked, exactly, on every v
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from math import isqrt
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from math import isqrt, prod
 
 import numpy as np
 
-from .modular import (
-    PRIME_BOUND,
-    Array,
-    Echelon,
-    magnitude,
-    primes_below,
-    reduce,
-    residues,
-    subtract_product,
-)
+from .modular import Array, Echelon, magnitude, reduce
+from .spanning import IntegerSpan, in_slices
 
-FLOAT_EXACT = 2**53
 _MARGIN = 64  # a lifted integer must be this many times smaller than the modulus
+_SAMPLES = 32  # each misses a factor of a denominator at most every other time
 
 
 class UnluckyPrimeError(ArithmeticError):
     """The echelon form modulo a prime is not the reduction of the rational one."""
-
-
-def _chinese_remainder(parts: Sequence[Array], primes: Sequence[int]) -> Array:
-    """Return the integers near zero with the given residues, by Garner's mixed radix."""
-    digits: list[Array] = []
-    for part, p in zip(parts, primes, strict=True):
-        for digit, q in zip(digits, primes, strict=False):
-            part = reduce((part - digit) * pow(q, -1, p), p)
-        digits.append(part)
-    total = digits[-1].astype(np.int64)
-    if len(primes) > 3:
-        total = total.astype(object)
-    for digit, p in zip(digits[-2::-1], primes[-2::-1], strict=True):
-        total = total * p + digit.astype(np.int64)
-    return total
 
 
 def _denominator(residue: int, modulus: int) -> int:
@@ -58,17 +35,13 @@ def _denominator(residue: int, modulus: int) -> int:
     return best
 
 
-def _lift(parts: Sequence[Array], primes: Sequence[int]) -> tuple[Array, int] | None:
-    """Guess integer numerators and a common denominator, or return ``None``."""
-    modulus, denominator = 1, 1
-    for p in primes:
-        modulus *= p
+def _row_denominator(values: Sequence[int], modulus: int) -> tuple[int, int] | None:
+    """Guess a common denominator of some residues; return it and the largest numerator."""
+    denominator, half = 1, modulus // 2
     while denominator <= isqrt(modulus):
-        scaled = [reduce(a * (denominator % p), p) for a, p in zip(parts, primes, strict=True)]
-        numerators = _chinese_remainder(scaled, primes)
-        worst = int(numerators.flat[abs(numerators).argmax()]) if numerators.size else 0
+        worst = max(((denominator * v + half) % modulus - half for v in values), key=abs)
         if abs(worst) * _MARGIN < modulus:
-            return numerators, denominator
+            return denominator, abs(worst)
         factor = _denominator(worst, modulus)
         if factor == 1:
             break
@@ -76,56 +49,101 @@ def _lift(parts: Sequence[Array], primes: Sequence[int]) -> tuple[Array, int] | 
     return None
 
 
-def relations_hold(numerators: Array, denominator: int, pivots: Array, free: Array) -> bool:
-    """Return whether ``numerators @ pivots == denominator * free`` over the integers.
+class Relations:
+    """The relations of one subspace modulo several primes, on their way to the rationals.
 
-    >>> relations_hold(np.array([[2**60 + 1]]), 2**60, np.array([[1]]), np.array([[1]]))
-    False
+    Python's integers are slow, so they only find the denominators, from a few random sums of each
+    relation. The numerators are arrays of digits, in the mixed radix of the primes.
     """
-    bound = len(pivots) * magnitude(numerators) * magnitude(pivots)
-    bound += denominator * magnitude(free)
-    if bound < FLOAT_EXACT:
-        product = numerators.astype(np.float64) @ pivots.astype(np.float64)
-        return bool((product == float(denominator) * free.astype(np.float64)).all())
-    primes = primes_below(PRIME_BOUND)
-    while bound:
-        p = next(primes)
-        target = reduce(residues(free, p) * (denominator % p), p)
-        if subtract_product(target, residues(numerators, p), residues(pivots, p), p).any():
+
+    def __init__(self, form: Echelon) -> None:
+        self.pivots, self.free = np.sort(form.pivots), form.free
+        self._weights = np.random.default_rng(0).integers(2, size=(len(self.pivots), _SAMPLES))
+        self._sums = np.zeros((len(self.free), _SAMPLES), dtype=object)
+        self._primes: list[int] = []
+        self._parts: list[Array] = []
+        self._hardest = 0
+        self.add(form)
+
+    def add(self, form: Echelon) -> None:
+        """Take in the form modulo another prime."""
+        if not np.array_equal(form.free, self.free):
+            raise UnluckyPrimeError
+        part, modulus = form.relations[:, form.pivots.argsort()], prod(self._primes)
+        sums = (part @ self._weights.astype(np.float64)).astype(np.int64).astype(object)
+        self._sums += modulus * ((sums - self._sums) * pow(modulus, -1, form.p) % form.p)
+        self._primes.append(form.p)
+        self._parts.append(part.astype(np.float32))
+
+    def lifted(self) -> list[tuple[int, Array]] | None:
+        """Guess integer relations, as each prime with its digits; a last column has the denominators."""
+        modulus, rows, found = prod(self._primes), self._sums.tolist(), []
+        if rows and _row_denominator(rows[self._hardest], modulus) is None:
+            return None
+        for i, row in enumerate(rows):
+            if (guess := _row_denominator(row, modulus)) is None:
+                self._hardest = i
+                return None
+            found.append(guess)
+        largest, digits = max(map(max, found)), list[tuple[int, Array]]()
+        for p, part in zip(self._primes, self._parts, strict=True):
+            scales = np.array([[denominator % p] for denominator, _ in found], dtype=np.float64)
+            digit = reduce(np.hstack([part * scales, scales]), p)
+            for q, earlier in digits:
+                digit -= earlier
+                digit *= pow(q, -1, p)
+                reduce(digit, p)
+            if prod(q for q, _ in digits) > 2 * largest and not digit.any():
+                break
+            digits.append((p, digit.astype(np.float32)))
+        return digits
+
+
+def relations_hold(digits: Sequence[tuple[int, Array]], pivots: Array, free: Array) -> bool:
+    """Return whether ``numerators @ pivots == denominators * free`` over the integers.
+
+    The two sides are compared one digit at a time, with a carry.
+
+    >>> digits = [(7, np.array([[2.0, 3.0]])), (5, np.array([[1.0, 0.0]]))]
+    >>> [relations_hold(digits, np.array([[1]]), np.array([[k]])) for k in (3, 4)]
+    [True, False]
+    """
+    weight = (len(pivots) + 2) * max(magnitude(pivots), magnitude(free))
+    exact = np.float64 if weight * max(p for p, _ in digits) < 2**53 else object
+    touched = pivots.any(axis=1).nonzero()[0]
+    pivots, free, carry = pivots[touched].astype(exact), free.astype(exact), 0
+    for p, digit in digits:
+        rows = digit.take(np.append(touched, -1), axis=1)
+        rows = rows.astype(np.int64).astype(object) if exact is object else rows.astype(exact)
+        total = rows[:, :-1] @ pivots - rows[:, -1:] * free + carry
+        carry = total // p if exact is object else np.rint(total / p)
+        if (carry * p != total).any():
             return False
-        bound //= p
+    return not np.any(carry)
+
+
+def _all_hold(
+    relations: Relations,
+    digits: Sequence[tuple[int, Array]],
+    blocks: Iterable[Array],
+    checkpoint: Callable[[], None],
+) -> bool:
+    for _, vectors in in_slices((block, np.arange(block.shape[1])) for block in blocks):
+        checkpoint()
+        if not relations_hold(digits, vectors[relations.pivots], vectors[relations.free]):
+            return False
     return True
 
 
-class Certifier:
-    """Proves the ranks that ``echelon`` finds, taking further ``primes`` as it needs them."""
-
-    def __init__(self, echelon: Echelon, primes: Iterator[int]) -> None:
-        self._forms, self._primes = [echelon], primes
-
-    def certify(self, accepted: Array, rejected: Sequence[Array]) -> None:
-        """Prove that the columns of ``rejected`` lie in the rational span of ``accepted``.
-
-        ``accepted`` holds all the integer vectors that raised the rank so far, in order.
-        """
-        pivots, free = self._forms[0].pivots, self._forms[0].free
-        while True:
-            parts = [self._relations(form, accepted) for form in self._forms]
-            lifted = _lift(parts, [form.p for form in self._forms])
-            if lifted and relations_hold(*lifted, accepted[pivots], accepted[free]):
-                break
-            self._forms.append(Echelon(len(accepted), next(self._primes)))
-        for vectors in rejected:
-            if not relations_hold(*lifted, vectors[pivots], vectors[free]):
-                raise UnluckyPrimeError
-
-    def _relations(self, form: Echelon, accepted: Array) -> Array:
-        """Bring ``form`` up to date, and return its relations in the first form's order."""
-        first = self._forms[0]
-        if form is first:
-            return form.relations
-        form.extend(residues(accepted[:, len(form.pivots) :], form.p))
-        if not np.array_equal(form.free, first.free):
-            raise UnluckyPrimeError
-        order = form.pivots.argsort()
-        return form.relations[:, order[form.pivots[order].searchsorted(first.pivots)]]
+def certify(span: IntegerSpan, rejected: Iterable[Array], primes: Iterator[int]) -> None:
+    """Prove that the columns of ``rejected`` lie in the rational span of what ``span`` has kept."""
+    relations = Relations(span.form)
+    while True:
+        digits = relations.lifted()
+        if digits and _all_hold(relations, digits, span.kept(), span.checkpoint):
+            break
+        form = span.modulo(next(primes))
+        if form is not None:
+            relations.add(form)
+    if not _all_hold(relations, digits, rejected, span.checkpoint):
+        raise UnluckyPrimeError

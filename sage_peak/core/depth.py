@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import chain
 
 import numpy as np
 
-from .certificate import Certifier, UnluckyPrimeError
+from .certificate import UnluckyPrimeError, certify
 from .lie import (
     Bracketed,
     Derived,
@@ -19,23 +19,32 @@ from .lie import (
     primitive,
     word_table,
 )
-from .modular import PRIME_BOUND, Array, Echelon, primes_below, residues
+from .modular import PRIME_BOUND, Array, primes_below
+from .spanning import IntegerSpan
 from .words import Word
+
+Bases = Mapping[Word, LieBasis]
 
 
 @dataclass(frozen=True)
 class Task:
-    """Everything that the filtration of ``content`` depends on.
+    """How to filter ``content``, from the bases of shorter ones.
 
-    ``derivations`` pairs each generator inside the content with the basis that its derivation
-    starts from. ``brackets`` lists the ways to split the content in two absorbed ones.
+    ``derivations`` pairs each generator inside the content with the content that its derivation
+    starts from. ``brackets`` lists the ways to split the content in two absorbed ones. With
+    neither, all elements have the depth ``least``.
     """
 
     content: Word
-    derivations: tuple[tuple[Word, LieBasis], ...]
-    brackets: tuple[tuple[LieBasis, LieBasis], ...]
+    derivations: tuple[tuple[Word, Word], ...]
+    brackets: tuple[tuple[Word, Word], ...]
     prime: int
     proof: bool
+    least: int = 1
+
+    def inputs(self) -> set[Word]:
+        """Return the contents whose bases it reads."""
+        return {source for _, source in self.derivations}.union(*self.brackets)
 
 
 @dataclass(frozen=True)
@@ -50,18 +59,20 @@ def _never() -> None:
     """Stand in for a check that could stop the work."""
 
 
-def filter_content(task: Task, checkpoint: Callable[[], None] = _never) -> tuple[Summary, LieBasis]:
-    """Return the filtration of a content, and an integer basis adapted to it.
+def filter_content(
+    task: Task, bases: Bases, checkpoint: Callable[[], None] = _never
+) -> tuple[Summary, LieBasis]:
+    """Return the filtration of a content, and integer vectors that span its layers.
 
     ``checkpoint`` is called often, and may raise an exception to stop the work.
 
-    >>> filter_content(Task((2, 1), (), (), 101, True))[0]
+    >>> filter_content(Task((2, 1), (), (), 101, True), {})[0]
     Summary(dimensions={1: 1}, generators=((2, 1),))
     """
     primes = chain([task.prime], (p for p in _spare_primes() if p != task.prime))
     while True:
         try:
-            return _attempt(task, primes, checkpoint)
+            return _attempt(task, bases, next(primes), checkpoint)
         except UnluckyPrimeError:
             continue
 
@@ -73,49 +84,54 @@ def _spare_primes() -> Iterator[int]:
     return chain(_FIRST_SPARES, primes_below(_FIRST_SPARES[-1]))
 
 
-def _candidates(task: Task, depth: int) -> Iterator[Derived | Bracketed]:
+def _candidates(task: Task, bases: Bases, depth: int) -> Iterator[Derived | Bracketed]:
     """Yield blocks of Lie elements that span ``depth``, modulo the greater depths."""
-    for generator, source in task.derivations:
-        if depth - 1 in source.layers:
-            yield Derived(generator, source, depth - 1)
+    # A derivation is cheapest if its source has the same largest letter.
+    for generator, source in sorted(task.derivations, key=lambda pair: pair[1][0]):
+        if depth - 1 in bases[source].layers:
+            yield Derived(generator, bases[source], depth - 1)
     for left, right in task.brackets:
-        for left_depth in left.layers:
-            if depth - left_depth in right.layers:
-                yield Bracketed(left, left_depth, right, depth - left_depth)
+        for left_depth in bases[left].layers:
+            if depth - left_depth in bases[right].layers:
+                yield Bracketed(bases[left], left_depth, bases[right], depth - left_depth)
 
 
 def _attempt(
-    task: Task, primes: Iterator[int], checkpoint: Callable[[], None]
+    task: Task, bases: Bases, prime: int, checkpoint: Callable[[], None]
 ) -> tuple[Summary, LieBasis]:
     content, table = task.content, word_table(task.content)
     lyndon = table.lyndon_places()
-    lyndon_rows, all_rows = Rows(content, lyndon), Rows(content, table.stored)
-    echelon = Echelon(len(lyndon), next(primes))
-    certifier = Certifier(echelon, primes)
-    pieces: dict[int, list[Array]] = {}
-    accepted = [np.empty((len(lyndon), 0), dtype=np.int8)]
+    is_free = len(lyndon) == table.anchored  # the largest letter occurs once
+    lyndon_rows, all_rows = Rows(content, lyndon), Rows(content, slice(table.anchored))
+    span, free = IntegerSpan(len(lyndon), prime, checkpoint), np.arange(len(lyndon))
+    layers: dict[int, Array] = {}
+    dimensions, last = {}, task.least
 
-    for depth in range(len(content) - 1, 1, -1):
-        offered = []
-        for block in _candidates(task, depth):
-            if not len(echelon.free):
-                break
-            checkpoint()
-            vectors = block.evaluate(lyndon_rows, slice(None))
-            chosen = echelon.extend(residues(vectors, echelon.p))
-            if len(chosen):
-                accepted.append(vectors.take(chosen, axis=1))
-                whole = primitive(block.evaluate(all_rows, chosen), accepted[-1])
-                pieces.setdefault(depth, []).append(whole)
-            if task.proof and len(chosen) < vectors.shape[1]:
-                offered.append(np.delete(vectors, chosen, axis=1))
-        if offered and len(echelon.free):
-            certifier.certify(np.concatenate(accepted, axis=1), offered)
+    for depth in range(len(content) - 1, task.least, -1):
+        blocks = list(_candidates(task, bases, depth))
+        if not blocks:
+            continue
+        offered, chosen = span.extend(block.evaluate(lyndon_rows, slice(None)) for block in blocks)
+        if is_free and not len(span.form.free):
+            last = depth
+            break
+        if task.proof and len(span.form.free):
+            certify(span, offered, (p for p in _spare_primes() if p != prime))
+        if len(span.form.free) < len(free):
+            pieces = [
+                vectors.take(columns, axis=1) if is_free else block.evaluate(all_rows, columns)
+                for block, vectors, columns in zip(blocks, offered, chosen, strict=False)
+                if len(columns)
+            ]
+            del offered
+            layers[depth] = np.hstack(list(map(primitive, pieces)))
+            dimensions[depth], free = len(free) - len(span.form.free), span.form.free
+        if not len(free):
+            break
 
     # A Lyndon bracket starts at its own word, so those of the free rows complete the basis.
-    generators = tuple(table.word(place) for place in lyndon[echelon.free])
-    if generators:
-        pieces[1] = [bracket_columns(content, generators)]
-    basis = lie_basis(content, pieces)
-    dimensions = {depth: layer.shape[1] for depth, layer in sorted(basis.layers.items())}
-    return Summary(dimensions, generators), basis
+    generators = tuple(map(table.word, lyndon[free])) if last == 1 else ()
+    if len(free):
+        layers[last] = free if is_free else bracket_columns(content, generators)
+        dimensions[last] = len(free)
+    return Summary(dict(sorted(dimensions.items())), generators), lie_basis(content, layers)

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass
-from itertools import groupby
+from collections.abc import Collection, Container, Iterable
+from itertools import chain, groupby
 
 from .caches import remembered
+from .cluster import Cluster, Record
 from .depth import Summary, Task, filter_content
 from .family import Family
 from .lie import LieBasis
 from .modular import PRIME_BOUND, primes_below, random_prime
 from .progress import Progress
-from .settings import require_memory, rounded, worker_count
+from .settings import options, require_memory, rounded, worker_count
 from .words import Word, content_of, is_lyndon, rearrangements, splittings, witt
 from .workers import run_tasks
 
@@ -21,36 +21,30 @@ IDLE_BYTES = 2**28  # how much is kept of the bases that the current job no long
 HEAVY_DIMENSION = 300  # below it the interpreter does most of the work, and threads do not pay
 
 
-@dataclass(frozen=True)
-class Plan:
-    """The contents whose bases are needed to filter one content; see :class:`Task`."""
-
-    derivations: list[tuple[Word, Word]]
-    brackets: list[tuple[Word, Word]]
-
-    def inputs(self) -> set[Word]:
-        """Return the contents that the plan reads."""
-        return {source for _, source in self.derivations}.union(*self.brackets)
-
-
 def _cost(content: Word) -> float:
     size = witt(content)
-    return size * (1 + size / 300 + (size / 1500) ** 2)
+    return size * (1 + size / 300 + (size / 3000) ** 2)
 
 
-def require_room(contents: Iterable[Word]) -> None:
-    """Refuse to filter ``contents`` if that would take too much memory."""
+_SHARES = {k: (1, 1) for k in range(9)}
+
+
+def require_room(family: Family, contents: Iterable[Word]) -> None:
+    """Refuse to filter ``contents`` if that would take too much memory, here or on each worker."""
     levels: Counter[tuple[int, int]] = Counter()
     largest = 0
+    stored_share, working_share = _SHARES[min(family.modulus, 7)]
     for content in contents:
-        size = witt(content)
+        size, anchors = witt(content), content.count(content[0])
         largest = max(largest, size)
-        levels[sum(content), len(content)] += size * size * len(content)
-    # A content reads the bases of the two lengths before it. The factors are measured.
+        levels[sum(content), len(content)] += size * size * (anchors if anchors > 1 else stored_share) // 1
     stored = max((sum(levels[n, k - i] for i in range(3)) for n, k in list(levels)), default=0)
+    with Cluster.of(options.executor) as cluster:
+        machines, threads = (1, worker_count()) if cluster is None else cluster.size()
     require_memory(
-        2 * stored + 30 * min(worker_count(), 2) * largest**2,
-        f"the depth filtration, with Lie components of dimension up to {rounded(largest)},",
+        int(stored // machines + working_share * min(threads, 2) * largest**2),
+        f"the depth filtration, with Lie components of dimension up to {rounded(largest)},"
+        + " on each worker," * (machines > 1),
     )
 
 
@@ -99,10 +93,23 @@ class Filtration:
         wanted = sorted(filter(self._is_open, contents), key=sum)
         if not wanted:
             return
-        require_room(wanted)
+        require_room(self.family, wanted)
+        asked = set(wanted)
         with Progress("depth filtration", sum(map(_cost, wanted))) as progress:
-            for _, group in groupby(wanted, key=sum):
-                self._build([c for c in group if c not in self._summaries], progress)
+
+            def record(content: Word, summary: Summary) -> None:
+                self._summaries[content] = summary
+                progress.advance(_cost(content) if content in asked else 0)
+
+            with Cluster.of(options.executor) as cluster:
+                for n, group in groupby(wanted, key=sum):
+                    contents = [c for c in group if c not in self._summaries]
+                    if cluster is None:
+                        self._build(contents, record)
+                    else:
+                        # Higher degrees bracket the absorbed elements.
+                        keep = n < sum(wanted[-1]) and self.family.type_of((n,)) is None
+                        cluster.run(self._tasks(contents, cluster), record, keep)
 
     def _is_open(self, content: Word) -> bool:
         """Return whether the depths of ``content`` take linear algebra that is not done yet."""
@@ -112,9 +119,12 @@ class Filtration:
             and content[0] != content[-1]
         )
 
-    def _plan(self, content: Word) -> Plan:
-        plan = Plan([], [])
-        absorbed = self.family.type_of(content) is None
+    def _task(self, content: Word) -> Task:
+        uniform = self.family.uniform_depth(content)
+        if uniform is not None and content.count(content[0]) == 1:
+            return Task(content, (), (), self._prime, self.proof, uniform)
+        derivations: list[tuple[Word, Word]] = []
+        brackets, absorbed = [], self.family.type_of(content) is None
         for part, rest in splittings(content)[1:-1]:
             if part[0] == part[-1]:
                 continue
@@ -123,50 +133,44 @@ class Filtration:
                 generators = self.generators(part)
                 if generators and any(a != letter for a in rest):
                     source = content_of((letter, *rest))
-                    plan.derivations.extend((generator, source) for generator in generators)
+                    derivations.extend((generator, source) for generator in generators)
             elif absorbed and part >= rest and rest[0] != rest[-1]:
-                plan.brackets.append((part, rest))
-        return plan
+                brackets.append((part, rest))
+        return Task(content, tuple(derivations), tuple(brackets), self._prime, self.proof)
 
-    def _build(self, contents: Collection[Word], progress: Progress) -> None:
+    def _tasks(self, contents: Iterable[Word], known: Container[Word]) -> list[Task]:
+        """Return the tasks for ``contents`` and the unknown bases that they need, each after those."""
+        tasks, waiting = dict[Word, Task](), list(contents)
+        while waiting:
+            content = waiting.pop()
+            if content not in tasks:
+                tasks[content] = self._task(content)
+                waiting.extend(c for c in tasks[content].inputs() if c not in known)
+        return sorted(tasks.values(), key=lambda task: (len(task.content), -witt(task.content)))
+
+    def _build(self, contents: Collection[Word], record: Record) -> None:
         """Compute the bases of ``contents``, and first those that they read and we lack."""
-        plans: dict[Word, Plan] = {}
-        held: Counter[Word] = Counter()
+        tasks = self._tasks(contents, self._bases)
+        inputs = {task.content: task.inputs() for task in tasks}
+        self._readers.update(chain(*inputs.values()))
+
+        def deliver(result: tuple[Summary, LieBasis]) -> None:
+            summary, basis = result
+            self._bases[basis.content] = basis
+            self._readers.subtract(inputs.pop(basis.content))
+            record(basis.content, summary)
+            if basis.nbytes > IDLE_BYTES >> 6:
+                self._evict()
+
         try:
-            waiting = list(contents)
-            while waiting:
-                content = waiting.pop()
-                if content not in plans:
-                    plans[content] = self._plan(content)
-                    inputs = plans[content].inputs()
-                    held.update(inputs)
-                    self._readers.update(inputs)
-                    waiting.extend(c for c in inputs if c not in self._bases)
-            asked = set(contents)
-
-            def deliver(result: tuple[Summary, LieBasis]) -> None:
-                summary, basis = result
-                self._bases[basis.content] = basis
-                self._summaries[basis.content] = summary
-                inputs = plans[basis.content].inputs()
-                held.subtract(inputs)
-                self._readers.subtract(inputs)
-                progress.advance(_cost(basis.content) if basis.content in asked else 0)
-
-            for _, level in groupby(sorted(plans, key=len), key=len):
-                sizes = {content: witt(content) for content in level}
-                ordered = sorted(sizes, key=sizes.__getitem__, reverse=True)
-                tasks = [self._task(content, plans[content]) for content in ordered]
-                run_tasks(filter_content, tasks, deliver, sizes[ordered[0]] >= HEAVY_DIMENSION)
-                del tasks
+            for _, group in groupby(tasks, key=lambda task: len(task.content)):
+                level = list(group)
+                jobs = ((task, {c: self._bases[c] for c in task.inputs()}) for task in level)
+                heavy = witt(level[0].content) >= HEAVY_DIMENSION
+                run_tasks(filter_content, jobs, len(level), deliver, heavy)
                 self._evict()
         finally:
-            self._readers.subtract(held)
-
-    def _task(self, content: Word, plan: Plan) -> Task:
-        derivations = tuple((g, self._bases[source]) for g, source in plan.derivations)
-        brackets = tuple((self._bases[a], self._bases[b]) for a, b in plan.brackets)
-        return Task(content, derivations, brackets, self._prime, self.proof)
+            self._readers.subtract(chain(*inputs.values()))
 
     def _evict(self) -> None:
         """Drop idle bases over the budget; absorbed ones last, since higher degrees read them."""

@@ -20,6 +20,7 @@ Array = NDArray[Any]
 PRIME_BOUND = 2**21
 MAX_TERMS = 4095
 _TRIANGLE = 96  # at most this many vectors are searched for a triangular system
+_STEP = 96  # this many rows of a triangular system are solved at once
 _PANEL = 24  # at most this many vectors are eliminated one pivot at a time
 
 
@@ -80,6 +81,20 @@ def _complement(places: Array, size: int) -> Array:
     return outside
 
 
+def _triangular_inverse(square: Array, p: int) -> Array:
+    """Return the inverse of a small triangular matrix."""
+    leading = square.diagonal().tolist()
+    inverses = {lead: (pow(int(lead), -1, p) + p // 2) % p - p // 2 for lead in set(leading)}
+    scales = np.array([inverses[lead] for lead in leading], dtype=np.float64)
+    # With square * scales = 1 - N, the inverse is scales * (1 + N)(1 + N^2)(1 + N^4)...
+    power, inverse = reduce(square * -scales, p), np.diag(scales)
+    power.flat[:: len(square) + 1] = 0
+    while np.count_nonzero(power):
+        inverse = reduce(inverse + inverse @ power, p)
+        power = reduce(power @ power, p)
+    return inverse
+
+
 class Echelon:
     """A growing subspace of column vectors modulo ``p``, in reduced echelon form.
 
@@ -120,6 +135,26 @@ class Echelon:
         self._absorb(touched[new.pivots], touched[new.free], new.relations)
         return chosen
 
+    def start(self, vectors: Array, leads: Array) -> None:
+        """Fill an empty form with the rows ``leads`` of integer ``vectors``.
+
+        Row ``i`` must start at place ``i``, with an entry that ``p`` does not divide. Nothing is
+        eliminated then: the relations come by substitution, from the last row up.
+        """
+        p = self.p
+        self.pivots, self.free = leads, _complement(leads, len(self.free))
+        solved = np.empty((len(leads), len(self.free)))
+        for stop in range(len(leads) if len(self.free) else 0, 0, -_STEP):
+            own = slice(max(stop - _STEP, 0), stop)
+            rows = vectors[leads[own]]
+            later = rows.any(axis=0)[leads[stop:]].nonzero()[0]
+            places = stop + later if 2 * len(later) < len(leads) - stop else slice(stop, None)
+            target, left = (residues(rows.take(at, axis=1), p) for at in (self.free, leads[places]))
+            subtract_product(target, left, solved[places], p)
+            square = residues(rows.take(leads[own], axis=1), p)
+            solved[own] = reduce(_triangular_inverse(square, p) @ target, p)
+        self.relations = solved.T
+
     def _fill(self, vectors: Array, live: Array, nonzero: Array) -> Array:
         """Extend an empty form by the ``live`` columns, in the way that suits their shape."""
         if len(live) <= _TRIANGLE:
@@ -157,17 +192,7 @@ class Echelon:
         self.relations = vectors[self.free]
         if not len(self.free):
             return
-        square = vectors[leads]
-        leading = square.diagonal().tolist()
-        inverses = {lead: (pow(int(lead), -1, p) + p // 2) % p - p // 2 for lead in set(leading)}
-        scales = np.array([inverses[lead] for lead in leading], dtype=np.float64)
-        # With square * scales = 1 - N, the inverse is scales * (1 + N)(1 + N^2)(1 + N^4)...
-        power, inverse = reduce(square * -scales, p), np.diag(scales)
-        power.flat[:: len(leads) + 1] = 0
-        while np.count_nonzero(power):
-            inverse = reduce(inverse + inverse @ power, p)
-            power = reduce(power @ power, p)
-        self.relations = reduce(self.relations @ inverse, p)
+        self.relations = reduce(self.relations @ _triangular_inverse(vectors[leads], p), p)
 
     def _eliminate(self, vectors: Array) -> Array:
         """Fill an empty form by Gauss-Jordan elimination, reducing only what is multiplied."""

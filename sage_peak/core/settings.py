@@ -33,7 +33,7 @@ class Options:
     - ``memory_limit`` -- in GiB (default: 8); a job estimated to need more is refused
     - ``workers`` -- how many cores a job may use (default: ``None``, for all, up to 8)
     - ``executor`` -- a :class:`concurrent.futures.Executor` that takes the place of the
-      package's own threads, or a Dask client, whose executor is then used (default: ``None``)
+      package's own threads, or a ``dask.distributed.Client`` (default: ``None``)
     - ``progress`` -- whether a long job shows a progress bar (default: ``None``, for
       terminals and notebooks only)
 
@@ -75,11 +75,8 @@ class Options:
             pass
         elif name == "workers" and not (isinstance(value, Integral) and int(value) > 0):
             raise ValueError(f"workers must be a positive integer or None, not {value!r}")
-        elif name == "executor" and hasattr(value, "get_executor"):
-            # The futures of a Dask client are its own; those of its executor are the standard ones.
-            value = value.get_executor(pure=False)
         elif name == "executor" and not hasattr(value, "submit"):
-            raise ValueError(f"executor must be a concurrent.futures executor, not {value!r}")
+            raise ValueError(f"executor must be a concurrent.futures executor or a Dask client, not {value!r}")
         elif name == "progress" and not isinstance(value, bool):
             raise ValueError(f"progress must be True, False or None, not {value!r}")
         super().__setattr__(name, value)

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from functools import partial
+from itertools import starmap
 from threading import Event
 from typing import Any
 
@@ -22,29 +23,34 @@ def _blas() -> ThreadpoolController:
 
 def run_tasks(
     function: Callable[..., Any],
-    tasks: Sequence[Any],
+    jobs: Iterable[tuple[Any, ...]],
+    count: int,
     deliver: Callable[[Any], None],
     heavy: bool,
 ) -> None:
-    """Pass ``function(task)`` to ``deliver`` for each task, in any order, in the calling thread.
+    """Pass ``function(*job)`` to ``deliver`` for ``count`` jobs, in any order, in this thread.
 
-    The user's executor runs the tasks if there is one. Otherwise ``heavy`` tasks, which spend
+    The user's executor runs the jobs if there is one. Otherwise ``heavy`` ones, which spend
     their time inside NumPy, share the cores as threads; ``function`` then gets a keyword
     ``checkpoint`` that it must call often, so that an interrupt can stop it.
 
-    >>> run_tasks(abs, [-1, 2], print, heavy=False)
-    1
-    2
+    >>> run_tasks(pow, [(2, 3), (3, 2)], 2, print, heavy=False)
+    8
+    9
     """
     cores = worker_count()
-    threads = min(cores, len(tasks)) if heavy else 1
+    threads = min(cores, count) if heavy else 1
     with ExitStack() as stack:
-        stack.enter_context(_blas().limit(limits=cores // threads if heavy else 1, user_api="blas"))
+        for library in _blas().select(user_api="blas").lib_controllers:
+            # A user's own limit, such as OMP_NUM_THREADS=1, is only ever lowered.
+            before = library.get_num_threads()
+            stack.callback(library.set_num_threads, before)
+            library.set_num_threads(min(before, cores // threads if heavy else 1))
         results: Iterator[Any]
         if options.executor is not None:
-            results = _completed(options.executor, function, tasks, stack)
+            results = _completed(options.executor, function, jobs, stack)
         elif threads == 1:
-            results = map(function, tasks)
+            results = starmap(function, jobs)
         else:
             pool, stopped = stack.enter_context(ThreadPoolExecutor(threads)), Event()
             stack.callback(stopped.set)
@@ -53,18 +59,18 @@ def run_tasks(
                 if stopped.is_set():
                     raise CancelledError
 
-            results = _completed(pool, partial(function, checkpoint=checkpoint), tasks, stack)
+            results = _completed(pool, partial(function, checkpoint=checkpoint), jobs, stack)
         for result in results:
             deliver(result)
 
 
 def _completed(
-    executor: Executor, function: Callable[..., Any], tasks: Sequence[Any], stack: ExitStack
+    executor: Executor, function: Callable[..., Any], jobs: Iterable[Any], stack: ExitStack
 ) -> Iterator[Any]:
-    pending = {executor.submit(function, task) for task in tasks}
+    pending = {executor.submit(function, *job) for job in jobs}
     stack.callback(lambda: [future.cancel() for future in pending])
     while pending:
         # Sage's handler of Ctrl-C does not wake a thread that waits without a time limit.
         done, pending = wait(pending, timeout=0.1, return_when=FIRST_COMPLETED)
-        for future in done:
-            yield future.result()
+        while done:
+            yield done.pop().result()
