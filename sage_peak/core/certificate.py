@@ -15,6 +15,8 @@ import numpy as np
 from .modular import Array, Echelon, magnitude, reduce
 from .spanning import IntegerSpan, in_slices
 
+Digits = Sequence[tuple[int, Array]]
+
 _MARGIN = 64  # a lifted integer must be this many times smaller than the modulus
 _SAMPLES = 32  # each misses a factor of a denominator at most every other time
 
@@ -35,18 +37,21 @@ def _denominator(residue: int, modulus: int) -> int:
     return best
 
 
-def _row_denominator(values: Sequence[int], modulus: int) -> tuple[int, int] | None:
-    """Guess a common denominator of some residues; return it and the largest numerator."""
-    denominator, half = 1, modulus // 2
-    while denominator <= isqrt(modulus):
-        worst = max(((denominator * v + half) % modulus - half for v in values), key=abs)
-        if abs(worst) * _MARGIN < modulus:
-            return denominator, abs(worst)
-        factor = _denominator(worst, modulus)
-        if factor == 1:
-            break
-        denominator *= factor
-    return None
+def _denominators(rows: Array, modulus: int) -> tuple[Array, int] | None:
+    """Guess a common denominator for each row of residues; also return the largest numerator."""
+    found, largest = np.ones(len(rows), dtype=object), 1
+    waiting, half = np.arange(len(rows)), modulus // 2
+    while len(waiting):
+        rows = (rows + half) % modulus - half
+        worst = abs(rows).max(axis=1)
+        large = worst * _MARGIN >= modulus
+        largest, rows, waiting = max([largest, *worst[~large]]), rows[large], waiting[large]
+        factors = np.array([_denominator(value, modulus) for value in worst[large]], dtype=object)
+        found[waiting] *= factors
+        if (factors == 1).any() or (found[waiting] > isqrt(modulus)).any():
+            return None
+        rows *= factors[:, None]
+    return found, max(largest, *found)
 
 
 class Relations:
@@ -58,48 +63,49 @@ class Relations:
 
     def __init__(self, form: Echelon) -> None:
         self.pivots, self.free = np.sort(form.pivots), form.free
-        self._weights = np.random.default_rng(0).integers(2, size=(len(self.pivots), _SAMPLES))
+        self._weights = np.random.default_rng(0).integers(2, size=(len(self.pivots), _SAMPLES)) * 1.0
         self._sums = np.zeros((len(self.free), _SAMPLES), dtype=object)
-        self._primes: list[int] = []
-        self._parts: list[Array] = []
-        self._hardest = 0
+        self.primes: list[int] = []
+        self._parts: list[tuple[Array, Array]] = []
         self.add(form)
 
     def add(self, form: Echelon) -> None:
         """Take in the form modulo another prime."""
         if not np.array_equal(form.free, self.free):
             raise UnluckyPrimeError
-        part, modulus = form.relations[:, form.pivots.argsort()], prod(self._primes)
-        sums = (part @ self._weights.astype(np.float64)).astype(np.int64).astype(object)
+        order, modulus = form.pivots.argsort(), prod(self.primes)
+        sums = (form.relations @ self._weights[order.argsort()]).astype(np.int64).astype(object)
         self._sums += modulus * ((sums - self._sums) * pow(modulus, -1, form.p) % form.p)
-        self._primes.append(form.p)
-        self._parts.append(part.astype(np.float32))
+        self.primes.append(form.p)
+        self._parts.append((form.relations, order))
 
-    def lifted(self) -> list[tuple[int, Array]] | None:
-        """Guess integer relations, as each prime with its digits; a last column has the denominators."""
-        modulus, rows, found = prod(self._primes), self._sums.tolist(), []
-        if rows and _row_denominator(rows[self._hardest], modulus) is None:
+    def lifted(self, spare: int) -> tuple[Digits, bool] | None:
+        """Guess integer relations, as each prime with its digits; a last column has the denominators.
+
+        Also return whether they are right modulo further primes whose product passes ``spare``.
+        """
+        modulus = prod(self.primes)
+        # Too few primes mostly show on a few rows.
+        guess = _denominators(self._sums[:: len(self.free) // 8 + 1], modulus)
+        if guess is None or (guess := _denominators(self._sums, modulus)) is None:
             return None
-        for i, row in enumerate(rows):
-            if (guess := _row_denominator(row, modulus)) is None:
-                self._hardest = i
-                return None
-            found.append(guess)
-        largest, digits = max(map(max, found)), list[tuple[int, Array]]()
-        for p, part in zip(self._primes, self._parts, strict=True):
-            scales = np.array([[denominator % p] for denominator, _ in found], dtype=np.float64)
-            digit = reduce(np.hstack([part * scales, scales]), p)
+        (denominators, largest), digits, needed = guess, list[tuple[int, Array]](), 0
+        for p, (part, order) in zip(self.primes, self._parts, strict=True):
+            scales = (denominators[:, None] % p).astype(np.float64)
+            digit = reduce(np.hstack([part.take(order, axis=1) * scales, scales]), p)
             for q, earlier in digits:
                 digit -= earlier
                 digit *= pow(q, -1, p)
                 reduce(digit, p)
-            if prod(q for q, _ in digits) > 2 * largest and not digit.any():
-                break
+            if digit.any() or prod(self.primes[:needed]) <= 2 * largest:
+                needed = len(digits) + 1
             digits.append((p, digit.astype(np.float32)))
-        return digits
+            if prod(self.primes[needed : len(digits)]) > spare:
+                return digits[:needed], True
+        return digits[:needed], False
 
 
-def relations_hold(digits: Sequence[tuple[int, Array]], pivots: Array, free: Array) -> bool:
+def relations_hold(digits: Digits, pivots: Array, free: Array) -> bool:
     """Return whether ``numerators @ pivots == denominators * free`` over the integers.
 
     The two sides are compared one digit at a time, with a carry.
@@ -122,28 +128,27 @@ def relations_hold(digits: Sequence[tuple[int, Array]], pivots: Array, free: Arr
     return not np.any(carry)
 
 
-def _all_hold(
-    relations: Relations,
-    digits: Sequence[tuple[int, Array]],
-    blocks: Iterable[Array],
-    checkpoint: Callable[[], None],
-) -> bool:
-    for _, vectors in in_slices((block, np.arange(block.shape[1])) for block in blocks):
-        checkpoint()
-        if not relations_hold(digits, vectors[relations.pivots], vectors[relations.free]):
-            return False
-    return True
-
-
-def certify(span: IntegerSpan, rejected: Iterable[Array], primes: Iterator[int]) -> None:
-    """Prove that the columns of ``rejected`` lie in the rational span of what ``span`` has kept."""
+def certify(
+    span: IntegerSpan, rejected: Iterable[tuple[Array, Array]], primes: Iterator[int]
+) -> None:
+    """Prove that some columns of each ``rejected`` block lie in the rational span of the basis."""
     relations = Relations(span.form)
+
+    def hold(digits: Digits, blocks: Iterable[tuple[Array, Array]]) -> bool:
+        for _, vectors in in_slices(blocks):
+            span.checkpoint()
+            if not relations_hold(digits, vectors[relations.pivots], vectors[relations.free]):
+                return False
+        return True
+
+    # On the basis they hold modulo each prime, and enough of those leave no room for an error.
+    spare = 2 * (len(relations.pivots) + 1) * span.magnitude()
     while True:
-        digits = relations.lifted()
-        if digits and _all_hold(relations, digits, span.kept(), span.checkpoint):
+        digits, is_right = relations.lifted(spare) or ([], False)
+        basis = ((vectors, np.arange(vectors.shape[1])) for vectors in span.kept())
+        if is_right or (digits and hold(digits, basis)):
             break
-        form = span.modulo(next(primes))
-        if form is not None:
+        if (form := span.modulo(next(primes))) is not None:
             relations.add(form)
-    if not _all_hold(relations, digits, rejected, span.checkpoint):
+    if not hold(digits, rejected):
         raise UnluckyPrimeError

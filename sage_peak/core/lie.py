@@ -5,17 +5,15 @@ Concatenation is then a shift, merging letters clears bits, and codes of one deg
 as the words do when larger letters come first.
 
 An array has a column for each Lie element, and a row for each *anchored* word: one that starts with
-the largest letter ``c``. These tell all. A Lie element is orthogonal to all shuffles, so its
-coefficient on ``x c z`` is ``(-1)^len(x)`` times the sum of those on the words ``c s``, where ``s``
-runs through the shuffles of ``z`` with the reverse of ``x``.
+the largest letter. These tell all. Replace each by its left-normed bracket: by the theorem of
+Dynkin, Specht and Wever, that gives the element back, times the multiplicity of the letter.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -25,8 +23,7 @@ from .modular import Array, magnitude
 from .polynomials import lyndon_bracket
 from .words import Word, without
 
-_DENSE_ENTRIES = 2**23  # of one slice of a matrix that is multiplied by BLAS
-_MOST_SHEETS = 8
+_EXPANDED_ENTRIES = 2**21  # this many coefficients are worked on at a time, to stay in the cache
 
 
 def integer_type(bound: int) -> Any:
@@ -113,38 +110,42 @@ def bracket_columns(content: Word, lyndon_words: Sequence[Word]) -> Array:
     return np.array(entries, dtype=integer_type(2 ** len(content)))
 
 
-@remembered(256)
-def _lattice_paths(left: int, right: int) -> Array:
-    """Return, for each shuffle of two words, how many letters of each come before each place.
+@remembered(128)
+def _bracketing(content: Word) -> tuple[Array, list[Array]]:
+    """Return a row for each word, and the steps that turn anchored words into left-normed brackets.
 
-    A row is a pair of such numbers, and a column has a 1 for those that its shuffle passes.
+    Step ``k`` subtracts from a word the one that has its first letter moved ``k`` places on. The
+    rows are sorted by the first place of the largest letter, so each step touches only the first.
     """
-    shuffles = list(combinations(range(left + right), left))
-    chosen = np.zeros((len(shuffles), left + right + 1), dtype=np.intp)
-    np.put_along_axis(chosen[:, 1:], np.array(shuffles, dtype=np.intp), 1, axis=1)
-    taken = chosen.cumsum(axis=1)[:, :-1]
-    paths = np.zeros(((left + 1) * (right + 1), len(shuffles)), dtype=np.int8)
-    np.put_along_axis(paths.T, taken * right + np.arange(left + right), 1, axis=1)
-    return paths
-
-
-def _anchorings(content: Word, places: Array) -> Iterator[tuple[Array, Array, int]]:
-    """Yield the positions of some ``places``, the anchored words that each needs, and their sign."""
     table, n = word_table(content), sum(content)
-    suffixes = table.suffixes[places].astype(np.int64)
-    cuts = (suffixes[:, :-1] - suffixes[:, 1:] == content[0]).argmax(axis=1)
-    for cut in np.unique(cuts).tolist():
-        group = (cuts == cut).nonzero()[0]
-        if not cut:
-            yield group, places[group, None], 1
-            continue
-        # Each letter of a shuffle sets the bit for the degree that is left of the two words.
-        left = (n - suffixes[group, cut::-1, None]) + suffixes[group, None, cut + 1 :]
-        dtype = np.float64 if n < 53 else object
-        bits = (1 << left.astype(np.int64 if n < 53 else object) >> 1).astype(dtype)
-        paths = _lattice_paths(cut, len(content) - 1 - cut).astype(dtype)
-        codes = (bits.reshape(len(group), -1) @ paths).astype(table.codes.dtype) + (1 << (n - 1))
-        yield group, table.codes[: table.anchored].searchsorted(codes), (-1) ** cut
+    suffixes = table.suffixes.astype(table.codes.dtype)
+    firsts = (suffixes[:, :-1] - suffixes[:, 1:] == content[0]).argmax(axis=1)
+    order = firsts.argsort(kind="stable")
+    rows, steps = order.argsort().astype(np.int32), []
+    codes, suffixes, firsts = table.codes[order], suffixes[order], firsts[order]
+    for k in range(1, len(content)):
+        count = firsts.searchsorted(k, side="right")
+        code, after_first, rest = codes[:count], suffixes[:count, 1], suffixes[:count, k + 1]
+        moved = (code & ((1 << after_first) - (1 << rest))) << (n - after_first)
+        rotated = moved | (code >> after_first << rest) | (code & ((1 << rest) - 1))
+        steps.append(rows[table.codes.searchsorted(rotated)])
+    return rows, steps
+
+
+def _on_all_words(content: Word, anchored: Array) -> Array:
+    """Return the coefficients of Lie elements on all words, in the rows of :func:`_bracketing`."""
+    rows, steps = _bracketing(content)
+    bound = magnitude(anchored)
+    values = np.zeros((len(rows), anchored.shape[1]), dtype=integer_type(4 * bound))
+    values[: len(anchored)] = anchored
+    for sources in steps:
+        if values.dtype != np.result_type(values, integer_type(2 * bound)):
+            bound = magnitude(values[: len(sources)])
+            values = values.astype(np.result_type(values, integer_type(4 * bound)), copy=False)
+        values[: len(sources)] -= values.take(sources, axis=0)
+        bound *= 2
+    count = content.count(content[0])
+    return values if count == 1 else values // count
 
 
 @dataclass(frozen=True)
@@ -172,53 +173,40 @@ class LieBasis:
         ``terms`` holds, for each term, its sum, in increasing order, its word and its factor.
         """
         rows, places, factors = terms
-        layer, size = self.layers[depth][..., columns], word_table(self.content).anchored
-        if len(places) and places.max() >= size:
-            found = [
-                (np.repeat(rows[at], words.shape[1]), words.ravel(), np.repeat(sign * factors[at], words.shape[1]))
-                for at, words, sign in _anchorings(self.content, places)
-            ]
-            rows, places, factors = map(np.concatenate, zip(*found, strict=True))
-        elif layer.ndim > 1 and np.bincount(rows, minlength=1).max() <= _MOST_SHEETS:
-            return self._by_sheets(layer, count, terms)
-        if layer.ndim == 1:
-            column = np.full(size, -1)
-            column[layer] = np.arange(len(layer))
-            kept = (column[places] >= 0).nonzero()[0]
-            return _dense(count, len(layer), rows[kept], column[places[kept]], factors[kept])
-        touched, rows = np.unique(rows, return_inverse=True)
-        bound = self.bound * int(np.bincount(rows, abs(factors)).max())
-        exact = np.float32 if bound < 2**24 else np.float64 if bound < 2**53 else object
-        matrix, layer = _dense(len(touched), size, rows, places, factors), layer.astype(exact)
-        sums, step = np.zeros((count, layer.shape[1]), integer_type(bound)), _DENSE_ENTRIES // size + 1
-        for start in range(0, len(touched), step):
-            sums[touched[start : start + step]] = matrix[start : start + step].astype(exact) @ layer
-        return narrowest(sums)
+        layer, table = self.layers[depth], word_table(self.content)
+        layer = layer[..., columns] if isinstance(columns, slice) else layer.take(columns, axis=-1)
+        if not len(places) or places.max() < table.anchored:
+            return _sums(self._anchored(layer), self.bound, count, terms)
+        terms = rows, _bracketing(self.content)[0][places], factors
+        step, parts = max(_EXPANDED_ENTRIES // len(table.codes), 64), []
+        for start in range(0, layer.shape[-1], step):
+            values = _on_all_words(self.content, self._anchored(layer[..., start : start + step]))
+            parts.append(_sums(values, None, count, terms))
+        return np.hstack(parts)
 
-    def _by_sheets(self, layer: Array, count: int, terms: tuple[Array, Array, Array]) -> Array:
-        """Return :meth:`combine` for short sums of anchored words, one term of each at a time."""
-        rows, places, factors = terms
-        repeat = np.arange(len(rows)) - rows.searchsorted(rows)
-        sheets = int(repeat.max(initial=0)) + 1
-        dtype = integer_type(self.bound * max(magnitude(factors), 1) * sheets)
-        sums = np.zeros((count, layer.shape[1]), dtype=dtype)
-        for k in range(sheets):
-            sheet = (repeat == k).nonzero()[0] if sheets > 1 else slice(None)
-            found = layer[places[sheet]].astype(dtype, copy=False)
-            found *= factors[sheet].astype(dtype)[:, None]
-            if k:
-                found += sums[rows[sheet]]
-            sums[rows[sheet]] = found
-        return sums
+    def _anchored(self, layer: Array) -> Array:
+        if layer.ndim > 1:
+            return layer
+        units = np.zeros((word_table(self.content).anchored, len(layer)), dtype=np.int8)
+        units[layer, np.arange(len(layer))] = 1
+        return units
 
 
-def _dense(height: int, width: int, rows: Array, columns: Array, values: Array) -> Array:
-    """Return the matrix in which each value is added at its row and column."""
-    places, inverse = np.unique(rows * width + columns, return_inverse=True)
-    sums = narrowest(np.bincount(inverse, values).astype(np.int64))
-    matrix = np.zeros((height, width), sums.dtype)
-    matrix.ravel()[places] = sums
-    return matrix
+def _sums(values: Array, bound: int | None, count: int, terms: tuple[Array, Array, Array]) -> Array:
+    """Return ``count`` combinations of the rows of ``values``, one term of each at a time."""
+    rows, places, factors = terms
+    repeat = np.arange(len(rows)) - rows.searchsorted(rows)
+    weight = int(np.bincount(rows, abs(factors), 1).max())
+    dtype = integer_type((bound or magnitude(values) or 1) * weight)
+    sums = np.zeros((count, values.shape[1]), dtype=dtype)
+    for k in range(int(repeat.max(initial=-1)) + 1):
+        sheet = (repeat == k).nonzero()[0]
+        found = values.take(places[sheet], axis=0).astype(dtype, copy=False)
+        found *= factors[sheet].astype(dtype)[:, None]
+        if k:
+            found += sums[rows[sheet]]
+        sums[rows[sheet]] = found
+    return sums
 
 
 def narrowest(integers: Array) -> Array:

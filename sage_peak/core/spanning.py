@@ -10,7 +10,8 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
-from .modular import Array, Echelon, residues
+from .lie import narrowest
+from .modular import Array, Echelon, magnitude, residues
 
 _SLICE = 768  # this many vectors are turned into floats at a time
 
@@ -31,11 +32,17 @@ def in_slices(blocks: Iterable[tuple[Array, Array]]) -> Iterator[tuple[Array, Ar
         yield np.vstack(origins), np.hstack(parts)
 
 
+def left_over(offered: Iterable[Array], chosen: Iterable[Array]) -> Iterator[tuple[Array, Array]]:
+    """Yield each block with the columns that were not chosen."""
+    for vectors, columns in zip(offered, chosen, strict=True):
+        yield vectors, np.delete(np.arange(vectors.shape[1]), columns)
+
+
 class IntegerSpan:
     """A growing span, with its echelon ``form`` modulo ``p`` and integer vectors that are a basis.
 
     >>> span = IntegerSpan(3, 7, lambda: None)
-    >>> rejected, chosen = span.extend([np.array([[1, 1, 2], [2, 0, 2], [0, 0, 0]])])
+    >>> offered, chosen = span.extend([np.array([[1, 1, 2], [2, 0, 2], [0, 0, 0]])])
     >>> chosen[0].tolist(), span.form.free.tolist()
     ([0, 1], [2])
     """
@@ -43,7 +50,8 @@ class IntegerSpan:
     def __init__(self, size: int, p: int, checkpoint: Callable[[], None]) -> None:
         self.form, self.checkpoint = Echelon(size, p), checkpoint
         self._stairs = np.zeros((size, size), dtype=np.int8)  # row i is zero, or starts at place i
-        self._others = np.zeros((size, 0), dtype=np.int8)
+        self._others: list[Array] = []
+        self._forms: dict[int, tuple[Echelon, int]] = {}  # with the number of others that it has
 
     def _leads(self) -> Array:
         leads: Array = self._stairs.diagonal().nonzero()[0]
@@ -52,57 +60,74 @@ class IntegerSpan:
     def _add_stairs(self, vectors: Array) -> Array:
         """Keep the first vector for each place where none starts yet; return their columns."""
         starts = (vectors != 0).argmax(axis=0)
-        leading = vectors[starts, np.arange(len(starts))].astype(object if vectors.dtype == object else np.int64)
-        fresh = ((leading % self.form.p != 0) & (self._stairs.diagonal()[starts] == 0)).nonzero()[0]
+        leading = residues(vectors[starts, np.arange(len(starts))], self.form.p)
+        fresh = ((leading != 0) & (self._stairs.diagonal()[starts] == 0)).nonzero()[0]
         places, firsts = np.unique(starts[fresh], return_index=True)
         chosen: Array = fresh[firsts]
         if len(chosen):
-            self._stairs = self._stairs.astype(np.result_type(self._stairs, vectors), copy=False)
-            self._stairs[places] = vectors.take(chosen, axis=1).T
+            steps = narrowest(vectors.take(chosen, axis=1))
+            self._stairs = self._stairs.astype(np.result_type(self._stairs, steps), copy=False)
+            self._stairs[places] = steps.T
         return chosen
 
     def extend(self, blocks: Iterable[Array]) -> tuple[list[Array], list[Array]]:
         """Add the columns of ``blocks``, which are read until the span is full.
 
-        Return the blocks that were read, and of each the columns that span what is new.
+        Return the blocks that were read, and of each the columns that raised the rank.
         """
-        offered, chosen, size = [], [], len(self._stairs)
-        for vectors in blocks:
-            self.checkpoint()
-            offered.append(vectors)
-            chosen.append(self._add_stairs(vectors))
-            if len(self._leads()) == size:
-                break
-        pool = [(self._others, np.arange(self._others.shape[1]))]
-        for vectors, columns in zip(offered, chosen, strict=True):
-            pool.append((vectors, np.delete(np.arange(vectors.shape[1]), columns)))
-        self.form, origins, self._others = self._eliminate(self.form.p, pool)
-        extra = (origins[origins[:, 0] == i, 1] for i in range(1, len(pool)))
-        return offered, list(map(np.concatenate, zip(chosen, extra, strict=True)))
+        offered: list[Array] = []
+        chosen: list[Array] = []
+        blocks, form = iter(blocks), self.form
+        if not len(form.pivots):
+            for vectors in blocks:
+                self.checkpoint()
+                offered.append(vectors)
+                chosen.append(self._add_stairs(vectors))
+                if len(self._leads()) == len(self._stairs):
+                    break
+            form.start(self._stairs, self._leads())
 
-    def _eliminate(self, p: int, pool: list[tuple[Array, Array]]) -> tuple[Echelon, Array, Array]:
-        """Return the form of the stairs and the ``pool``, and the origins and values of those kept."""
-        form = Echelon(len(self._stairs), p)
-        form.start(self._stairs, self._leads())
-        origins, kept = [np.zeros((0, 2), dtype=np.intp)], [self._others[:, :0]]
-        for places, vectors in in_slices(pool if len(form.free) else ()):
+        def pool() -> Iterator[tuple[Array, Array]]:
+            yield from left_over(offered[:], chosen[:])
+            for vectors in blocks:
+                offered.append(vectors)
+                chosen.append(np.arange(0))
+                yield vectors, np.arange(vectors.shape[1])
+
+        for origins, vectors in in_slices(pool() if len(form.free) else ()):
             self.checkpoint()
-            chosen = form.extend(residues(vectors, p))
-            origins.append(places[chosen])
-            kept.append(vectors.take(chosen, axis=1))
+            found = np.sort(form.extend(residues(vectors, form.p)))
+            if len(found):
+                self._others.append(narrowest(vectors.take(found, axis=1)))
+            for i in np.unique(origins[found, 0]):
+                chosen[i] = np.append(chosen[i], origins[found][origins[found, 0] == i, 1])
             if not len(form.free):
                 break
-        return form, np.vstack(origins), np.hstack(kept)
+        return offered, chosen
 
     def modulo(self, p: int) -> Echelon | None:
         """Return the form of the basis modulo another prime, unless that is seen to be unfit."""
-        if not residues(self._stairs.diagonal()[self._leads()], p).all():
-            return None
-        return self._eliminate(p, [(self._others, np.arange(self._others.shape[1]))])[0]
+        if p not in self._forms:
+            if not residues(self._stairs.diagonal()[self._leads()], p).all():
+                return None
+            self._forms[p] = Echelon(len(self._stairs), p), 0
+            self._forms[p][0].start(self._stairs, self._leads())
+        form, known = self._forms[p]
+        form.relations = form.relations.astype(np.float64, copy=False)
+        for _, vectors in in_slices((v, np.arange(v.shape[1])) for v in self._others[known:]):
+            self.checkpoint()
+            form.extend(residues(vectors, p))
+        form.relations = form.relations.astype(np.float32)  # which holds them exactly
+        self._forms[p] = form, len(self._others)
+        return form
 
     def kept(self) -> Iterator[Array]:
         """Yield the basis, as the columns of some arrays."""
         leads = self._leads()
         for start in range(0, len(leads), _SLICE):
             yield self._stairs[leads[start : start + _SLICE]].T
-        yield self._others
+        yield from self._others
+
+    def magnitude(self) -> int:
+        """Return the largest absolute value in the basis."""
+        return max(map(magnitude, [self._stairs, *self._others]))
