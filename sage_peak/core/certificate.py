@@ -3,22 +3,29 @@
 Vectors that are independent modulo a prime are independent over the rationals. What needs a
 proof is that the vectors rejected modulo the prime lie in their rational span. The relations
 of the echelon form are lifted to the rationals and checked, exactly, on every vector.
+
+The lifting is p-adic, by Dixon's method, and reuses the elimination. A few random sums of each
+relation give its denominator. The numerators are then arrays of digits, since Python's integers
+are too slow for so many.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from math import isqrt, prod
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import count, islice
+from math import isqrt
+from typing import Any
 
 import numpy as np
 
-from .modular import Array, Echelon, magnitude, reduce
+from .modular import Array, reduce, residues, subtract_product, triangular_inverse
+from .residues import Residues
 from .spanning import IntegerSpan, in_slices
 
-Digits = Sequence[tuple[int, Array]]
-
 _MARGIN = 64  # a lifted integer must be this many times smaller than the modulus
-_SAMPLES = 32  # each misses a factor of a denominator at most every other time
+_ATTEMPTS = 4
+_SAMPLES = 24  # each misses a factor of a denominator at most every other time
 
 
 class UnluckyPrimeError(ArithmeticError):
@@ -54,101 +61,166 @@ def _denominators(rows: Array, modulus: int) -> tuple[Array, int] | None:
     return found, max(largest, *found)
 
 
-class Relations:
-    """The relations of one subspace modulo several primes, on their way to the rationals.
+def _exact_type(p: int, weight: int) -> Any:
+    """Return a type that holds sums of residues times integers whose sizes add up to ``weight``."""
+    return np.float64 if (weight + 2) * p < 2**52 else object
 
-    Python's integers are slow, so they only find the denominators, from a few random sums of each
-    relation. The numerators are arrays of digits, in the mixed radix of the primes.
-    """
 
-    def __init__(self, form: Echelon) -> None:
-        self.pivots, self.free = np.sort(form.pivots), form.free
-        self._weights = np.random.default_rng(0).integers(2, size=(len(self.pivots), _SAMPLES)) * 1.0
-        self._sums = np.zeros((len(self.free), _SAMPLES), dtype=object)
-        self.primes: list[int] = []
-        self._parts: list[tuple[Array, Array]] = []
-        self.add(form)
+def _weight(integers: Array, axis: int) -> int:
+    """Return the largest sum of absolute values along an axis."""
+    wide = object if integers.dtype.itemsize > 4 else np.int64
+    return int(abs(integers.astype(wide) if wide is object else integers).sum(axis, wide).max(initial=0))
 
-    def add(self, form: Echelon) -> None:
-        """Take in the form modulo another prime."""
-        if not np.array_equal(form.free, self.free):
-            raise UnluckyPrimeError
-        order, modulus = form.pivots.argsort(), prod(self.primes)
-        sums = (form.relations @ self._weights[order.argsort()]).astype(np.int64).astype(object)
-        self._sums += modulus * ((sums - self._sums) * pow(modulus, -1, form.p) % form.p)
-        self.primes.append(form.p)
-        self._parts.append((form.relations, order))
 
-    def lifted(self, spare: int) -> tuple[Digits, bool] | None:
-        """Guess integer relations, as each prime with its digits; a last column has the denominators.
+def _as(exact: Any, values: Array) -> Array:
+    if exact is object and values.dtype.kind == "f":
+        values = values.astype(np.int64)
+    return values.astype(exact, copy=False)
 
-        Also return whether they are right modulo further primes whose product passes ``spare``.
+
+def _quotients(multiples: Array, p: int) -> Array:
+    found: Array = multiples // p if multiples.dtype == object else np.rint(multiples / p)
+    return found
+
+
+def _modulo(values: Array, p: int) -> Array:
+    return residues(values, p) if values.dtype == object else reduce(values.copy(), p)
+
+
+class _System:
+    """The basis of a span as a matrix: its invertible rows ``square``, and its ``free`` rows."""
+
+    def __init__(self, span: IntegerSpan) -> None:
+        self.p, self._form, self._checkpoint = span.form.p, span.form, span.checkpoint
+        self._blocks = blocks = span.blocks()
+        self._square = [block.vectors[span.form.pivots] for block in blocks]
+        in_order = sorted(blocks, key=lambda block: block.own.start)
+        self._free = np.hstack([block.vectors[span.form.free] for block in in_order])
+        rows = sum(_weight(block.vectors, 1) for block in blocks)
+        self._exact = _exact_type(self.p, max(rows, *(_weight(b.vectors, 0) for b in blocks)))
+
+    @cached_property
+    def _inverses(self) -> list[Array]:
+        """The inverse of each diagonal block of the decomposition."""
+        p, found = self.p, []
+        for block, vectors in zip(self._blocks, self._square, strict=True):
+            self._checkpoint()
+            own = residues(vectors[block.own], p)
+            if block.weights is None:
+                found.append(triangular_inverse(own, p))
+            else:
+                subtract_product(own, block.weights, residues(vectors[block.earlier], p), p)
+                found.append(Residues(p).inverse(own).astype(np.float64))
+        return found
+
+    def _solve_rows(self, targets: Array) -> Array:
+        """Return the ``x`` with ``x @ square == targets`` modulo ``p``."""
+        p, x = self.p, np.zeros_like(targets)
+        for block, vectors, inverse in zip(self._blocks, self._square, self._inverses, strict=True):
+            self._checkpoint()
+            earlier, left = x[:, block.earlier], targets[:, block.own].copy()
+            subtract_product(left, earlier, residues(vectors[block.earlier], p), p)
+            x[:, block.own] = own = reduce(left @ inverse, p)
+            if block.weights is not None:
+                subtract_product(earlier, own, block.weights, p)
+        return x
+
+    def _solve_columns(self, targets: Array) -> Array:
+        """Return the ``x`` with ``square @ x == targets`` modulo ``p``; the targets are used up."""
+        p, x = self.p, np.zeros_like(targets)
+        steps = list(zip(self._blocks, self._square, self._inverses, strict=True))
+        for block, vectors, inverse in reversed(steps):
+            self._checkpoint()
+            if block.weights is not None:
+                subtract_product(targets[block.own], block.weights, targets[block.earlier], p)
+            x[block.own] = own = reduce(inverse @ targets[block.own], p)
+            subtract_product(targets[block.earlier], residues(vectors[block.earlier], p), own, p)
+        return x
+
+    def samples(self, seed: int) -> Iterator[tuple[Array, int]]:
+        """Yield random sums of the entries of each relation, modulo growing powers of ``p``."""
+        p, exact, relations = self.p, self._exact, self._form.relations
+        weights = np.random.default_rng(seed).integers(2, size=(relations.shape[1], _SAMPLES))
+        yield _as(object, relations @ weights), p
+        rest, free = weights.astype(exact), self._free.astype(exact)
+        sums = np.zeros((len(free), _SAMPLES), dtype=object)
+        for k in count():
+            digit = _as(exact, self._solve_columns(_modulo(rest, p)))
+            sums += _as(object, free @ digit) * p**k
+            if k:
+                yield sums, p ** (k + 1)
+            for block, vectors in zip(self._blocks, self._square, strict=True):
+                rest -= vectors.astype(exact) @ digit[block.own]
+            rest = _quotients(rest, p)
+
+    def digits(self, denominators: Array, largest: int) -> list[Array] | None:
+        """Return the digits of the relations times the ``denominators``, which are a last column.
+
+        They hold on the basis exactly. Return ``None`` if they are no integers near ``largest``.
         """
-        modulus = prod(self.primes)
-        # Too few primes mostly show on a few rows.
-        guess = _denominators(self._sums[:: len(self.free) // 8 + 1], modulus)
-        if guess is None or (guess := _denominators(self._sums, modulus)) is None:
-            return None
-        (denominators, largest), digits, needed = guess, list[tuple[int, Array]](), 0
-        for p, (part, order) in zip(self.primes, self._parts, strict=True):
-            scales = (denominators[:, None] % p).astype(np.float64)
-            digit = reduce(np.hstack([part.take(order, axis=1) * scales, scales]), p)
-            for q, earlier in digits:
-                digit -= earlier
-                digit *= pow(q, -1, p)
-                reduce(digit, p)
-            if digit.any() or prod(self.primes[:needed]) <= 2 * largest:
-                needed = len(digits) + 1
-            digits.append((p, digit.astype(np.float32)))
-            if prod(self.primes[needed : len(digits)]) > spare:
-                return digits[:needed], True
-        return digits[:needed], False
+        p, exact, digits = self.p, self._exact, list[Array]()
+        rest, half = np.zeros(self._free.shape, exact), self.p // 2 * (self.p > 2)
+        while rest.any() or denominators.any():
+            if p ** len(digits) > largest << 10:
+                return None
+            scales = (denominators[:, None] + half) % p - half
+            denominators = (denominators - scales[:, 0]) // p
+            rest += scales.astype(exact) * self._free
+            if digits:
+                digit = self._solve_rows(_modulo(rest, p))
+            else:
+                digit = reduce(self._form.relations * scales.astype(np.float64), p)
+            for block, vectors in zip(self._blocks, self._square, strict=True):
+                self._checkpoint()
+                rest[:, block.own] -= _as(exact, digit) @ vectors.astype(exact)
+            rest, multiples = _quotients(rest, p), rest
+            assert (rest * p == multiples).all()
+            digits.append(np.hstack([digit, scales], dtype=np.float32, casting="unsafe"))
+        return digits
 
 
-def relations_hold(digits: Digits, pivots: Array, free: Array) -> bool:
+def relations_hold(digits: Sequence[Array], p: int, pivots: Array, free: Array) -> bool:
     """Return whether ``numerators @ pivots == denominators * free`` over the integers.
 
     The two sides are compared one digit at a time, with a carry.
 
-    >>> digits = [(7, np.array([[2.0, 3.0]])), (5, np.array([[1.0, 0.0]]))]
-    >>> [relations_hold(digits, np.array([[1]]), np.array([[k]])) for k in (3, 4)]
+    >>> digits = [np.array([[2.0, 3.0]]), np.array([[1.0, 0.0]])]
+    >>> [relations_hold(digits, 7, np.array([[1]]), np.array([[k]])) for k in (3, 4)]
     [True, False]
     """
-    weight = (len(pivots) + 2) * max(magnitude(pivots), magnitude(free))
-    exact = np.float64 if weight * max(p for p, _ in digits) < 2**53 else object
-    touched = pivots.any(axis=1).nonzero()[0]
-    pivots, free, carry = pivots[touched].astype(exact), free.astype(exact), 0
-    for p, digit in digits:
-        rows = digit.take(np.append(touched, -1), axis=1)
-        rows = rows.astype(np.int64).astype(object) if exact is object else rows.astype(exact)
+    exact = _exact_type(p, _weight(pivots, 0) + _weight(free, 0))
+    pivots, free, carry = pivots.astype(exact), free.astype(exact), np.zeros(free.shape, exact)
+    for digit in digits:
+        rows = _as(exact, digit)
         total = rows[:, :-1] @ pivots - rows[:, -1:] * free + carry
-        carry = total // p if exact is object else np.rint(total / p)
+        carry = _quotients(total, p)
         if (carry * p != total).any():
             return False
-    return not np.any(carry)
+    return not carry.any()
 
 
-def certify(
-    span: IntegerSpan, rejected: Iterable[tuple[Array, Array]], primes: Iterator[int]
-) -> None:
+def _integer_relations(span: IntegerSpan) -> list[Array]:
+    system = _System(span)
+    for attempt in range(_ATTEMPTS):
+        for sums, modulus in islice(system.samples(attempt), attempt, None):
+            # Too low a precision mostly shows on a few rows.
+            guess = _denominators(sums[:: len(sums) // 8 + 1], modulus)
+            if guess and (guess := _denominators(sums, modulus)):
+                if digits := system.digits(*guess):
+                    return digits
+                break
+    raise UnluckyPrimeError
+
+
+def certify(span: IntegerSpan, rejected: Iterable[tuple[Array, Array]]) -> None:
     """Prove that some columns of each ``rejected`` block lie in the rational span of the basis."""
-    relations = Relations(span.form)
-
-    def hold(digits: Digits, blocks: Iterable[tuple[Array, Array]]) -> bool:
-        for _, vectors in in_slices(blocks):
-            span.checkpoint()
-            if not relations_hold(digits, vectors[relations.pivots], vectors[relations.free]):
-                return False
-        return True
-
-    # On the basis they hold modulo each prime, and enough of those leave no room for an error.
-    spare = 2 * (len(relations.pivots) + 1) * span.magnitude()
-    while True:
-        digits, is_right = relations.lifted(spare) or ([], False)
-        basis = ((vectors, np.arange(vectors.shape[1])) for vectors in span.kept())
-        if is_right or (digits and hold(digits, basis)):
-            break
-        if (form := span.modulo(next(primes))) is not None:
-            relations.add(form)
-    if not hold(digits, rejected):
-        raise UnluckyPrimeError
+    form, digits = span.form, None
+    for _, vectors in in_slices(rejected):
+        span.checkpoint()
+        if len(form.pivots):
+            digits = digits or _integer_relations(span)
+            holds = relations_hold(digits, form.p, vectors[form.pivots], vectors[form.free])
+        else:
+            holds = not vectors.any()
+        if not holds:
+            raise UnluckyPrimeError

@@ -116,7 +116,7 @@ def _attempt(
             last = depth
             break
         if task.proof and len(span.form.free):
-            certify(span, left_over(offered, chosen), (p for p in _spare_primes() if p != prime))
+            certify(span, left_over(offered, chosen))
         if len(span.form.free) < len(free):
             pieces = [
                 vectors.take(columns, axis=1) if is_free else block.evaluate(all_rows, columns)

@@ -81,7 +81,7 @@ def _complement(places: Array, size: int) -> Array:
     return outside
 
 
-def _triangular_inverse(square: Array, p: int) -> Array:
+def triangular_inverse(square: Array, p: int) -> Array:
     """Return the inverse of a small triangular matrix."""
     leading = square.diagonal().tolist()
     inverses = {lead: (pow(int(lead), -1, p) + p // 2) % p - p // 2 for lead in set(leading)}
@@ -152,7 +152,7 @@ class Echelon:
             target, left = (residues(rows.take(at, axis=1), p) for at in (self.free, leads[places]))
             subtract_product(target, left, solved[places], p)
             square = residues(rows.take(leads[own], axis=1), p)
-            solved[own] = reduce(_triangular_inverse(square, p) @ target, p)
+            solved[own] = reduce(triangular_inverse(square, p) @ target, p)
         self.relations = solved.T
 
     def _fill(self, vectors: Array, live: Array, nonzero: Array) -> Array:
@@ -192,7 +192,7 @@ class Echelon:
         self.relations = vectors[self.free]
         if not len(self.free):
             return
-        self.relations = reduce(self.relations @ _triangular_inverse(vectors[leads], p), p)
+        self.relations = reduce(self.relations @ triangular_inverse(vectors[leads], p), p)
 
     def _eliminate(self, vectors: Array) -> Array:
         """Fill an empty form by Gauss-Jordan elimination, reducing only what is multiplied."""

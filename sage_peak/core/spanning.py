@@ -7,13 +7,15 @@ elimination, so only what those leave open is eliminated.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
 from .lie import narrowest
-from .modular import Array, Echelon, magnitude, residues
+from .modular import Array, Echelon, residues
 
-_SLICE = 768  # this many vectors are turned into floats at a time
+_SLICE = 512  # this many vectors are turned into floats at a time
+_STAIRS = 128
 
 
 def in_slices(blocks: Iterable[tuple[Array, Array]]) -> Iterator[tuple[Array, Array]]:
@@ -38,6 +40,19 @@ def left_over(offered: Iterable[Array], chosen: Iterable[Array]) -> Iterator[tup
         yield vectors, np.delete(np.arange(vectors.shape[1]), columns)
 
 
+@dataclass(frozen=True)
+class Block:
+    """Some vectors of the basis, with their ``own`` pivots, as a step of an LU decomposition.
+
+    Take ``weights`` times the ``earlier`` pivots from its own: that kills all earlier blocks.
+    """
+
+    vectors: Array
+    own: slice
+    earlier: slice
+    weights: Array | None  # None for zero
+
+
 class IntegerSpan:
     """A growing span, with its echelon ``form`` modulo ``p`` and integer vectors that are a basis.
 
@@ -50,8 +65,7 @@ class IntegerSpan:
     def __init__(self, size: int, p: int, checkpoint: Callable[[], None]) -> None:
         self.form, self.checkpoint = Echelon(size, p), checkpoint
         self._stairs = np.zeros((size, size), dtype=np.int8)  # row i is zero, or starts at place i
-        self._others: list[Array] = []
-        self._forms: dict[int, tuple[Echelon, int]] = {}  # with the number of others that it has
+        self._others: list[Block] = []
 
     def _leads(self) -> Array:
         leads: Array = self._stairs.diagonal().nonzero()[0]
@@ -96,38 +110,22 @@ class IntegerSpan:
 
         for origins, vectors in in_slices(pool() if len(form.free) else ()):
             self.checkpoint()
+            rank, free, relations = len(form.pivots), form.free, form.relations
             found = np.sort(form.extend(residues(vectors, form.p)))
             if len(found):
-                self._others.append(narrowest(vectors.take(found, axis=1)))
+                weights = relations[free.searchsorted(form.pivots[rank:])].astype(np.float32)
+                own, kept = slice(rank, len(form.pivots)), narrowest(vectors.take(found, axis=1))
+                self._others.append(Block(kept, own, slice(rank), weights))
+            del relations
             for i in np.unique(origins[found, 0]):
                 chosen[i] = np.append(chosen[i], origins[found][origins[found, 0] == i, 1])
             if not len(form.free):
                 break
         return offered, chosen
 
-    def modulo(self, p: int) -> Echelon | None:
-        """Return the form of the basis modulo another prime, unless that is seen to be unfit."""
-        if p not in self._forms:
-            if not residues(self._stairs.diagonal()[self._leads()], p).all():
-                return None
-            self._forms[p] = Echelon(len(self._stairs), p), 0
-            self._forms[p][0].start(self._stairs, self._leads())
-        form, known = self._forms[p]
-        form.relations = form.relations.astype(np.float64, copy=False)
-        for _, vectors in in_slices((v, np.arange(v.shape[1])) for v in self._others[known:]):
-            self.checkpoint()
-            form.extend(residues(vectors, p))
-        form.relations = form.relations.astype(np.float32)  # which holds them exactly
-        self._forms[p] = form, len(self._others)
-        return form
-
-    def kept(self) -> Iterator[Array]:
-        """Yield the basis, as the columns of some arrays."""
+    def blocks(self) -> list[Block]:
+        """Return the basis. The stairs come first, from the last one up."""
         leads = self._leads()
-        for start in range(0, len(leads), _SLICE):
-            yield self._stairs[leads[start : start + _SLICE]].T
-        yield from self._others
-
-    def magnitude(self) -> int:
-        """Return the largest absolute value in the basis."""
-        return max(map(magnitude, [self._stairs, *self._others]))
+        steps = [slice(max(stop - _STAIRS, 0), stop) for stop in range(len(leads), 0, -_STAIRS)]
+        stairs = [Block(self._stairs[leads[own]].T, own, slice(own.stop, len(leads)), None) for own in steps]
+        return stairs + self._others
