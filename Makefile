@@ -45,7 +45,7 @@ $(VENV)/passagemath.stamp: pyproject.toml
 	$(VENV)/bin/python -m pip install --quiet --editable ".[passagemath]"
 	touch $@
 
-$(VENV)/test.stamp $(VENV)/doc.stamp $(VENV)/qpa.stamp: $(VENV)/%.stamp: $(VENV)/passagemath.stamp
+$(VENV)/test.stamp $(VENV)/doc.stamp $(VENV)/qpa.stamp $(VENV)/dask.stamp: $(VENV)/%.stamp: $(VENV)/passagemath.stamp
 	$(VENV)/bin/python -m pip install --quiet --editable ".[$*]"
 	touch $@
 

@@ -14,6 +14,7 @@ from typing import NoReturn, TextIO
 
 from . import __version__
 from .core import cartan, reduction
+from .core.cluster import ClusterError, connect
 from .core.family import BSYM, MR, SYM, Family, peak
 from .core.peirce_basis import peirce_basis
 from .core.settings import JobTooLargeError, options
@@ -85,6 +86,7 @@ def _parser() -> _Parser:
         add("--format", choices=list(formats), help="(default: by the name of FILE, or text)")
         add("-o", "--output", metavar="FILE", help="write to FILE, whole or not at all")
         add("--workers", metavar="K", type=_integer(1), help="use K cores (default: all, up to 8)")
+        add("--scheduler", metavar="ADDRESS", help="run the depth filtration on this Dask cluster")
         add("--memory-limit", metavar="GIB", type=float, help="refuse larger jobs (default: 8)")
     return parser
 
@@ -112,6 +114,20 @@ def _destination(name: str | None) -> Iterator[TextIO]:
         if path.exists():
             shutil.copymode(path, draft)
         draft.replace(path)
+
+
+@contextmanager
+def _cluster(address: str | None) -> Iterator[None]:
+    if address is None:
+        yield
+        return
+    client = connect(address)
+    try:
+        options.executor = client
+        yield
+    finally:
+        options.executor = None
+        client.close()
 
 
 def _format(arguments: argparse.Namespace, parser: _Parser) -> str:
@@ -186,16 +202,16 @@ def main(argv: Sequence[str] | None = None) -> int:
         options.memory_limit = arguments.memory_limit
     try:
         _require_typesetting(family, arguments, parser)
-        with _destination(arguments.output) as output:
+        with _destination(arguments.output) as output, _cluster(arguments.scheduler):
             output.write(_compute(family, arguments))
     except BrokenPipeError:
         # Python flushes standard output once more on exit, which would fail again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
+    except (ClusterError, JobTooLargeError) as error:
+        parser.error(str(error))
     except OSError as error:
         parser.error(f"cannot write {arguments.output or 'the output'}: {error.strerror}")
-    except JobTooLargeError as error:
-        parser.error(str(error))
     except MemoryError:
         print("sage-peak: error: out of memory", file=sys.stderr)
         return 1

@@ -147,7 +147,7 @@ def tikz_picture(layout: Layout, texts: Sequence[str], caption: str, fit: str = 
 def quiver_file(title: str, layout: Layout, texts: Sequence[str], caption: str) -> str:
     """Return a file for a drawing. Inside a document it shrinks to fit the text."""
     _, width, height = _picture_size(layout)
-    ratios = rf"min(1, \linewidth / {width:.0f}, 0.9 * \textheight / {height:.0f})"
+    ratios = rf"min(1, 0.98 * \linewidth / {width:.0f}, 0.9 * \textheight / {height:.0f})"
     fit = rf"\pgfmathsetmacro\sagepeakscale{{{ratios}}}%", r"\def\sagepeakscale{1}"
     body = tikz_picture(layout, texts, caption, r"\sagepeakscale")
     return _one_page(title, body, r"\usepackage{tikz}", fit)

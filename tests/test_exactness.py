@@ -6,10 +6,13 @@ import pytest
 from sage_peak.all import GF, QQ, PeakAlgebra, matrix, proof
 from sage_peak.core import depth, modular
 from sage_peak.core.cartan import cartan_matrix
-from sage_peak.core.certificate import Certifier, UnluckyPrimeError, relations_hold
+from sage_peak.core.certificate import UnluckyPrimeError, certify, relations_hold
 from sage_peak.core.family import BSYM, SYM, Family, peak
 from sage_peak.core.filtration import Filtration
+from sage_peak.core.lie import bracket_columns, lie_basis, narrowest, word_table
 from sage_peak.core.modular import MAX_TERMS, PRIME_BOUND, Echelon, primes_below, residues
+from sage_peak.core.polynomials import lyndon_bracket
+from sage_peak.core.spanning import IntegerSpan
 
 LARGEST = next(primes_below(PRIME_BOUND))
 
@@ -64,23 +67,55 @@ def test_echelon_form_is_that_of_sage(p, size, rank, density):
     ).any()
 
 
-def test_relations_are_checked_exactly_on_both_sides_of_the_float_bound():
-    for size in (2**52, 2**53, 2**54, 2**200):
-        numerators, one = np.array([[size + 1]], dtype=object), np.array([[1]])
-        assert relations_hold(numerators, 1, one, numerators)
-        assert not relations_hold(numerators, 1, one, numerators - 1)
+def in_digits(numbers, p):
+    digits = []
+    while any(numbers):
+        digits.append([(a + p // 2) % p - p // 2 for a in numbers])
+        numbers = [(a - d) // p for a, d in zip(numbers, digits[-1], strict=True)]
+    return [np.array([row], dtype=np.float32) for row in digits]
 
 
-def test_the_certificate_lifts_large_fractions_and_rejects_a_false_rank():
-    accepted = np.array([[10**12 + 39, 0], [0, 7], [3, 10**15]], dtype=object)
-    echelon = Echelon(3, LARGEST)
-    echelon.extend(residues(accepted, LARGEST))
-    inside = accepted @ np.array([[5], [-2]])
-    Certifier(echelon, primes_below(LARGEST)).certify(accepted, [inside])
+@pytest.mark.parametrize("size", [5, 2**29, 2**31, 2**52, 2**53, 2**200])
+def test_relations_are_checked_exactly_on_both_sides_of_the_float_bound(size):
+    digits = in_digits([size + 1, 3**40], LARGEST)
+    for k in (1, -7):
+        pivots, free = (np.array([[k * a]], dtype=object) for a in (3**40, size + 1))
+        assert relations_hold(digits, LARGEST, pivots, free)
+        assert not relations_hold(digits, LARGEST, pivots, free - 1)
+    digits, one = in_digits([size + 1, 1], LARGEST), np.array([[1]])
+    assert relations_hold(digits, LARGEST, one, narrowest(np.array([[size + 1]], dtype=object)))
+    assert not relations_hold(digits, LARGEST, one, narrowest(np.array([[size]], dtype=object)))
+
+
+@pytest.mark.parametrize(("size", "rank", "top"), [(3, 2, 10**15), (60, 45, 9), (450, 440, 2)])
+def test_the_certificate_lifts_large_fractions_and_rejects_a_false_rank(size, rank, top):
+    random = np.random.default_rng(size)
+    accepted = random.integers(-top, top, (size, rank))
+    accepted[:, : rank // 2] = np.tril(accepted[:, : rank // 2])  # some stairs
+    span = IntegerSpan(size, LARGEST, lambda: None)
+    span.extend([accepted])
+    inside = accepted @ random.integers(-3, 3, (rank, 2))
+    assert len(span.form.pivots) == rank
+    certify(span, [(inside, np.arange(2))])
+    inside[-1, 1] += LARGEST
     with pytest.raises(UnluckyPrimeError):
-        Certifier(echelon, primes_below(LARGEST)).certify(
-            accepted, [inside + np.array([[0], [0], [LARGEST]])]
-        )
+        certify(span, [(inside, np.arange(2))])
+
+
+@pytest.mark.parametrize(
+    "content", [(2, 1), (3, 2, 2, 1), (2, 2, 1, 1, 1), (60, 60, 7, 1), (2,) + (1,) * 17]
+)
+def test_anchored_words_give_all_coefficients(content):
+    table = word_table(content)
+    lyndon = [table.word(place) for place in table.lyndon_places()]
+    basis, places = (
+        lie_basis(content, {1: bracket_columns(content, lyndon)}),
+        np.arange(len(table.codes)),
+    )
+    found = basis.combine(1, slice(None), len(places), (places, places, np.ones_like(places)))
+    assert found.tolist() == [
+        [lyndon_bracket(w).get(table.word(i), 0) for w in lyndon] for i in places
+    ]
 
 
 def all_depths(filtration, n):

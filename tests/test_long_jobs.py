@@ -4,14 +4,16 @@ import multiprocessing
 import signal
 import subprocess
 import sys
+from collections import deque
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
 from helpers import command, output_of
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from sage_peak import JobTooLargeError, clear_caches, options
 from sage_peak.all import QQ, NSym, PeakAlgebra
-from sage_peak.core import filtration, progress
+from sage_peak.core import filtration, progress, workers
 from sage_peak.core.cartan import cartan_matrix
 from sage_peak.core.family import peak
 
@@ -44,11 +46,11 @@ def test_results_do_not_depend_on_who_does_the_work(monkeypatch):
 def test_after_an_interrupt_the_finished_part_is_reused(workers, stop_at, monkeypatch):
     expected, calls, work = fresh_entries(14), [], filtration.filter_content
 
-    def interrupting(task, **keywords):
+    def interrupting(task, bases, **keywords):
         calls.append(task.content)
         if len(calls) == stop_at:
             raise KeyboardInterrupt
-        return work(task, **keywords)
+        return work(task, bases, **keywords)
 
     options.workers = workers
     monkeypatch.setattr(filtration, "HEAVY_DIMENSION", 1)
@@ -81,6 +83,16 @@ print(after == A.component(15).q_cartan_matrix())
             pass
         job.send_signal(signal.SIGINT)
         assert job.communicate(timeout=200)[0].split() == ["stopped", "True"]
+
+
+def test_a_lower_limit_on_the_threads_of_blas_is_kept():
+    def counts():
+        return {found["num_threads"] for found in threadpool_info() if found["user_api"] == "blas"}
+
+    seen, options.workers = [], 4
+    with threadpool_limits(1):
+        workers.run_tasks(counts, deque([()]), seen.append, heavy=True)
+        assert seen == [{1}] == [counts()]
 
 
 def test_progress_shows_on_request_or_in_a_terminal(monkeypatch, capsys):

@@ -1,13 +1,12 @@
 """Indices as people type them, clear errors, and no hidden state."""
 
-from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
 
 import numpy as np
 import pytest
 from helpers import EVERY, UNITAL, algebra, bases, dense, indices, labels, output_of
 
-from sage_peak import JobTooLargeError, clear_caches, options, standardization_rule
+from sage_peak import JobTooLargeError, standardization_rule
 from sage_peak.algebras.arguments import read_label
 from sage_peak.all import (
     MR,
@@ -464,19 +463,3 @@ def test_help_works_without_sage():
 
     text = output_of(WITHOUT_SAGE + "import sage_peak; help(sage_peak)")
     assert "JobTooLargeError" in text and "PeakAlgebra" in text and "passagemath" in text
-
-
-def test_a_client_lends_its_executor():
-    class Client:
-        def submit(self, *arguments):
-            raise AssertionError("the futures of a client cannot be waited for")
-
-        def get_executor(self, **keywords):
-            return pool
-
-    with ThreadPoolExecutor(1) as pool:
-        expected = PeakAlgebra(QQ, 3).component(8).q_cartan_matrix()
-        options.executor = Client()
-        clear_caches()
-        assert options.executor is pool
-        assert PeakAlgebra(QQ, 3).component(8).q_cartan_matrix() == expected

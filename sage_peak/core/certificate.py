@@ -69,7 +69,9 @@ def _exact_type(p: int, weight: int) -> Any:
 def _weight(integers: Array, axis: int) -> int:
     """Return the largest sum of absolute values along an axis."""
     wide = object if integers.dtype.itemsize > 4 else np.int64
-    return int(abs(integers.astype(wide) if wide is object else integers).sum(axis, wide).max(initial=0))
+    return int(
+        abs(integers.astype(wide) if wide is object else integers).sum(axis, wide).max(initial=0)
+    )
 
 
 def _as(exact: Any, values: Array) -> Array:

@@ -81,7 +81,12 @@ class Cluster:
             for i, task in enumerate(tasks):
                 inputs, key = sorted(task.inputs()), f"{job}{i}"
                 results[task.content] = result = client.submit(
-                    _filter, task, inputs, *map(results.get, inputs), key=f"depths-{key}", priority=-i
+                    _filter,
+                    task,
+                    inputs,
+                    *map(results.get, inputs),
+                    key=f"depths-{key}",
+                    priority=-i,
                 )
                 summary = client.submit(itemgetter(0), result, key=f"summary-{key}", priority=1)
                 summaries[summary] = task.content

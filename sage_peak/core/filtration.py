@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Collection, Container, Iterable
 from itertools import chain, groupby
 
@@ -26,7 +26,7 @@ def _cost(content: Word) -> float:
     return size * (1 + size / 300 + (size / 3000) ** 2)
 
 
-_SHARES = {k: (1, 1) for k in range(9)}
+_SHARES = dict.fromkeys(range(9), (1, 1))
 
 
 def require_room(family: Family, contents: Iterable[Word]) -> None:
@@ -37,7 +37,9 @@ def require_room(family: Family, contents: Iterable[Word]) -> None:
     for content in contents:
         size, anchors = witt(content), content.count(content[0])
         largest = max(largest, size)
-        levels[sum(content), len(content)] += size * size * (anchors if anchors > 1 else stored_share) // 1
+        levels[sum(content), len(content)] += (
+            size * size * (anchors if anchors > 1 else stored_share) // 1
+        )
     stored = max((sum(levels[n, k - i] for i in range(3)) for n, k in list(levels)), default=0)
     with Cluster.of(options.executor) as cluster:
         machines, threads = (1, worker_count()) if cluster is None else cluster.size()
@@ -165,9 +167,9 @@ class Filtration:
         try:
             for _, group in groupby(tasks, key=lambda task: len(task.content)):
                 level = list(group)
-                jobs = ((task, {c: self._bases[c] for c in task.inputs()}) for task in level)
+                jobs = deque((task, {c: self._bases[c] for c in task.inputs()}) for task in level)
                 heavy = witt(level[0].content) >= HEAVY_DIMENSION
-                run_tasks(filter_content, jobs, len(level), deliver, heavy)
+                run_tasks(filter_content, jobs, deliver, heavy)
                 self._evict()
         finally:
             self._readers.subtract(chain(*inputs.values()))

@@ -20,6 +20,7 @@ Array = NDArray[Any]
 PRIME_BOUND = 2**21
 MAX_TERMS = 4095
 _TRIANGLE = 96  # at most this many vectors are searched for a triangular system
+_CACHED = 2**16  # this many floats stay in the cache between two passes
 _STEP = 96  # this many rows of a triangular system are solved at once
 _PANEL = 24  # at most this many vectors are eliminated one pivot at a time
 
@@ -51,6 +52,11 @@ def reduce(values: Array, p: int) -> Array:
     >>> reduce(np.array([6.0, 15.0]), 7).tolist()
     [-1.0, 1.0]
     """
+    if values.size > _CACHED and values.flags.c_contiguous and len(values) > 1:
+        step = max(_CACHED * len(values) // values.size, 1)
+        for start in range(0, len(values), step):
+            reduce(values[start : start + step], p)
+        return values
     multiples = values * (1.0 / p)
     np.rint(multiples, out=multiples)
     multiples *= p

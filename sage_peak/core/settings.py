@@ -76,7 +76,9 @@ class Options:
         elif name == "workers" and not (isinstance(value, Integral) and int(value) > 0):
             raise ValueError(f"workers must be a positive integer or None, not {value!r}")
         elif name == "executor" and not hasattr(value, "submit"):
-            raise ValueError(f"executor must be a concurrent.futures executor or a Dask client, not {value!r}")
+            raise ValueError(
+                f"executor must be a concurrent.futures executor or a Dask client, not {value!r}"
+            )
         elif name == "progress" and not isinstance(value, bool):
             raise ValueError(f"progress must be True, False or None, not {value!r}")
         super().__setattr__(name, value)

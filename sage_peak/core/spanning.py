@@ -14,8 +14,7 @@ import numpy as np
 from .lie import narrowest
 from .modular import Array, Echelon, residues
 
-_SLICE = 512  # this many vectors are turned into floats at a time
-_STAIRS = 128
+_STAIRS = 128  # in one block
 
 
 def in_slices(blocks: Iterable[tuple[Array, Array]]) -> Iterator[tuple[Array, Array]]:
@@ -23,9 +22,11 @@ def in_slices(blocks: Iterable[tuple[Array, Array]]) -> Iterator[tuple[Array, Ar
     origins: list[Array] = []
     parts: list[Array] = []
     for i, (vectors, columns) in enumerate(blocks):
-        for start in range(0, len(columns), _SLICE):
-            own = columns[start : start + _SLICE]
-            if sum(map(len, origins)) + len(own) > _SLICE:
+        # Each slice is a pass over the whole form, but a wide one has a costly diagonal block.
+        width = min(max(len(vectors) // 12, 192), 640)
+        for start in range(0, len(columns), width):
+            own = columns[start : start + width]
+            if sum(map(len, origins)) + len(own) > width:
                 yield np.vstack(origins), np.hstack(parts)
                 origins, parts = [], []
             origins.append(np.column_stack([np.full(len(own), i), own]))
@@ -127,5 +128,8 @@ class IntegerSpan:
         """Return the basis. The stairs come first, from the last one up."""
         leads = self._leads()
         steps = [slice(max(stop - _STAIRS, 0), stop) for stop in range(len(leads), 0, -_STAIRS)]
-        stairs = [Block(self._stairs[leads[own]].T, own, slice(own.stop, len(leads)), None) for own in steps]
+        stairs = [
+            Block(self._stairs[leads[own]].T, own, slice(own.stop, len(leads)), None)
+            for own in steps
+        ]
         return stairs + self._others

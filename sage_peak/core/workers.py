@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections import deque
+from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from functools import partial
-from itertools import starmap
 from threading import Event
 from typing import Any
 
@@ -23,23 +23,23 @@ def _blas() -> ThreadpoolController:
 
 def run_tasks(
     function: Callable[..., Any],
-    jobs: Iterable[tuple[Any, ...]],
-    count: int,
+    jobs: deque[tuple[Any, ...]],
     deliver: Callable[[Any], None],
     heavy: bool,
 ) -> None:
-    """Pass ``function(*job)`` to ``deliver`` for ``count`` jobs, in any order, in this thread.
+    """Pass ``function(*job)`` to ``deliver`` for each job, in any order, in this thread.
 
+    The ``jobs`` are used up, so that their memory is freed as they are done.
     The user's executor runs the jobs if there is one. Otherwise ``heavy`` ones, which spend
     their time inside NumPy, share the cores as threads; ``function`` then gets a keyword
     ``checkpoint`` that it must call often, so that an interrupt can stop it.
 
-    >>> run_tasks(pow, [(2, 3), (3, 2)], 2, print, heavy=False)
+    >>> run_tasks(pow, deque([(2, 3), (3, 2)]), print, heavy=False)
     8
     9
     """
     cores = worker_count()
-    threads = min(cores, count) if heavy else 1
+    threads = min(cores, len(jobs)) if heavy else 1
     with ExitStack() as stack:
         for library in _blas().select(user_api="blas").lib_controllers:
             # A user's own limit, such as OMP_NUM_THREADS=1, is only ever lowered.
@@ -50,7 +50,7 @@ def run_tasks(
         if options.executor is not None:
             results = _completed(options.executor, function, jobs, stack)
         elif threads == 1:
-            results = starmap(function, jobs)
+            results = (function(*jobs.popleft()) for _ in range(len(jobs)))
         else:
             pool, stopped = stack.enter_context(ThreadPoolExecutor(threads)), Event()
             stack.callback(stopped.set)
@@ -65,9 +65,9 @@ def run_tasks(
 
 
 def _completed(
-    executor: Executor, function: Callable[..., Any], jobs: Iterable[Any], stack: ExitStack
+    executor: Executor, function: Callable[..., Any], jobs: deque[Any], stack: ExitStack
 ) -> Iterator[Any]:
-    pending = {executor.submit(function, *job) for job in jobs}
+    pending = {executor.submit(function, *jobs.popleft()) for _ in range(len(jobs))}
     stack.callback(lambda: [future.cancel() for future in pending])
     while pending:
         # Sage's handler of Ctrl-C does not wake a thread that waits without a time limit.

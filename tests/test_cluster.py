@@ -1,0 +1,101 @@
+"""The depth filtration on a local Dask cluster, which listens on loopback only."""
+
+import os
+import signal
+import socket
+
+import pytest
+
+from sage_peak import JobTooLargeError, clear_caches, cli, options
+from sage_peak.core import cluster, filtration
+from sage_peak.core.cartan import cartan_matrix, quiver
+from sage_peak.core.family import peak
+
+distributed = pytest.importorskip("distributed", reason="Dask comes with the extra dask")
+
+
+@pytest.fixture(scope="module")
+def client():
+    where = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with (
+        distributed.LocalCluster(n_workers=2, threads_per_worker=1, **where) as local,
+        distributed.Client(local, set_as_default=False) as found,
+    ):
+        yield found
+
+
+def results(executor, r=4, n=15):
+    clear_caches()
+    options.executor = executor
+    return cartan_matrix(peak(r), n), quiver(peak(r), n)
+
+
+def test_the_bases_stay_on_the_workers(client):
+    expected = results(None)
+    assert results(client) == expected
+    assert not filtration.filtration(peak(4), True)._bases
+    moved = client.run(lambda dask_worker: dask_worker.transfer_incoming_log)
+    assert any("depths-" in key for log in moved.values() for entry in log for key in entry["keys"])
+    assert results(client.get_executor(), n=9) == results(None, n=9)
+
+
+def test_a_worker_may_be_killed_in_the_middle(client, monkeypatch):
+    expected, calls, value = results(None, 3, 16), [], cluster.Cluster._value
+    victim = min(client.run(os.getpid).values())
+
+    def killing(self, future):
+        calls.append(future.key)
+        if len(calls) == 150:
+            os.kill(victim, signal.SIGKILL)
+        return value(self, future)
+
+    monkeypatch.setattr(cluster.Cluster, "_value", killing)
+    assert results(client, 3, 16) == expected and len(calls) > 250
+    client.wait_for_workers(2, timeout=60)
+    assert victim not in client.run(os.getpid).values()
+
+
+def test_an_interrupt_leaves_the_cluster_usable(client, monkeypatch):
+    def interrupting(self, future):
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(cluster.Cluster, "_value", interrupting)
+        results(client)
+    assert results(client, n=10) == results(None, n=10)
+
+
+def test_the_memory_limit_is_that_of_each_worker(client):
+    options.executor = client
+    with pytest.raises(JobTooLargeError, match="on each worker"):
+        cartan_matrix(peak(5), 28)
+
+
+def test_the_command_line(client, capsys):
+    line = ["cartan", "peak", "11", "-r", "3"]
+    clear_caches()
+    assert cli.main([*line, "--scheduler", client.scheduler.address]) == 0
+    assert not filtration.filtration(peak(3), True)._bases
+    on_the_cluster = capsys.readouterr().out
+    clear_caches()
+    assert cli.main(line) == 0 and capsys.readouterr().out == on_the_cluster
+
+
+def test_a_scheduler_that_cannot_be_reached(capsys, monkeypatch):
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 1)
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))  # reserved, and not listening
+        address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
+        with pytest.raises(SystemExit) as stop:
+            cli.main(["cartan", "peak", "9", "-r", "3", "--scheduler", address])
+    assert (
+        stop.value.code == 2
+        and f"cannot reach a Dask scheduler at {address}" in capsys.readouterr().err
+    )
+
+
+def test_a_closed_client_is_refused(client):
+    with distributed.Client(client.scheduler.address, set_as_default=False) as other:
+        pass
+    with pytest.raises(ConnectionError, match="client that is closed"):
+        results(other)
