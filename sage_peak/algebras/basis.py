@@ -152,13 +152,17 @@ class Basis(SeriesOfBasis, AllDegrees, WordModule, BindableClass):
 
     def _element(self, polynomial: Polynomial, frame: Frame = Frame.INTEGRAL) -> Any:
         """Return the element with the given coordinates in ``frame``."""
-        if not self.base_ring().is_exact():
-            polynomial = {word: c for word, c in polynomial.items() if self._has_word(word)}
+        polynomial = self._on_indices(polynomial)
         return self._from_words(self._from_frame(self._reframe(polynomial, frame, self._frame)))
 
-    def _has_word(self, word: Word) -> bool:
-        """Return whether ``word`` is an index. Rounding can leave others, which should cancel."""
-        return not has_inner_head(self._family, {word if self._algebra._heads else (1, *word): 1})
+    def _on_indices(self, polynomial: Polynomial) -> Polynomial:
+        """Drop the words that are no indices. Only rounding leaves any, and they should cancel."""
+        if self.base_ring().is_exact():
+            return polynomial
+        start = () if self._algebra._heads else (1,)
+        return {
+            w: c for w, c in polynomial.items() if not has_inner_head(self._family, {start + w: 1})
+        }
 
     def _to_original(self, x: Any) -> Any:
         sym = self._algebra._sym()

@@ -13,9 +13,8 @@ from ..core.polynomials import Polynomial
 from .arguments import read_word
 from .elements import SymElement
 from .graded import UnitalParent
+from .hopf import GROUPLIKE, PRIMITIVE
 from .sage_bases import (
-    GROUPLIKE,
-    PRIMITIVE,
     DelegatedBasis,
     InheritedBasis,
     InternalProduct,

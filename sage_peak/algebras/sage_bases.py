@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Callable
-from functools import wraps
+from functools import partial, wraps
 from inspect import signature
 from operator import methodcaller
 from typing import Any
@@ -25,9 +24,7 @@ from ..core.progress import tracked
 from ..core.words import Word
 from .arguments import also_named, contains_rationals
 from .basis import Basis
-
-GROUPLIKE = "MultiplicativeBasesOnGroupLikeElements"
-PRIMITIVE = "MultiplicativeBasesOnPrimitiveElements"
+from .hopf import GROUPLIKE, PRIMITIVE, antipode, coproduct
 
 
 class _ReadsIndex:
@@ -144,7 +141,7 @@ class InternalProduct(ModuleMorphismByLinearity):
 
 
 class InheritedBasis(SymBasis):
-    """A basis that Sage has too, and whose outer product and Hopf structure are Sage's."""
+    """A basis that Sage has too, and and whose outer product is Sage's."""
 
     counit_on_basis = _ReadsIndex()
 
@@ -179,12 +176,6 @@ class InheritedBasis(SymBasis):
         """
         return self.product(self[left], self[right])
 
-    def _operation(self, name: str) -> Callable[[Any], Any]:
-        """Return Sage's way to compute a Hopf operation, for elements of this basis only."""
-        if self._category_name == "Bases" and (name, self._shorthand) != ("antipode", "R"):
-            return getattr(self, f"{name}_by_coercion")  # type: ignore[no-any-return]
-        return getattr(super(), name)  # type: ignore[no-any-return]
-
     @lazy_attribute
     def antipode(self) -> Any:
         """The antipode, as a morphism.
@@ -196,7 +187,9 @@ class InheritedBasis(SymBasis):
             sage: N.S().antipode(N.R()[2])
             S[1, 1] - S[2]
         """
-        return self.module_morphism(function=self._operation("antipode"), codomain=self)
+        # For ribbons, Sage has a rule that needs no change of basis.
+        function = super().antipode if self._shorthand == "R" else partial(antipode, self)
+        return self.module_morphism(function=function, codomain=self)
 
     @lazy_attribute
     def coproduct(self) -> Any:
@@ -209,7 +202,7 @@ class InheritedBasis(SymBasis):
             sage: N.S().coproduct(N.R()[1])
             S[] # S[1] + S[1] # S[]
         """
-        function = self._operation("coproduct")
+        function = partial(coproduct, self)
         return self.module_morphism(function=function, codomain=self.tensor_square())
 
 

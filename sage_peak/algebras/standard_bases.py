@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 
-from ..core import coproducts, integral
 from ..core.classes import ribbon_transform
-from ..core.family import SYM
-from ..core.polynomials import Polynomial, product, reversal
+from ..core.polynomials import Polynomial, product
 from ..core.words import Word, symmetry
 from . import notation
 from .basis import Basis, Frame
+from .hopf import antipode, coproduct
 
 
 class OwnBasis(Basis):
@@ -88,24 +88,9 @@ class OwnBasis(Basis):
             sage: PeakAlgebra(QQ).Z()[4].coproduct()
             Z[] # Z[4] + Z[2] # Z[2] + Z[4] # Z[]
         """
-        return self.module_morphism(function=self._coproduct, codomain=self.tensor_square())
-
-    def _coproduct(self, x: Any) -> Any:
-        family, polynomial = self._family, self._in_frame(x, self._frame)
-        if self._frame is Frame.ZASSENHAUS:
-            tensor = coproducts.coproduct(polynomial, coproducts.zassenhaus_rule(family))
-        elif family.r:
-            tensor = coproducts.coproduct(
-                integral.embedding(family)(polynomial), coproducts.grouplike
-            )
-            tensor = coproducts.map_factors(tensor, integral.retraction(family))
-            if not self.base_ring().is_exact():
-                tensor = {pair: c for pair, c in tensor.items() if all(map(self._has_word, pair))}
-        else:
-            tensor = coproducts.coproduct(polynomial, coproducts.grouplike)
-        key = self._index_set._key
-        terms = coproducts.map_factors(tensor, self._from_frame).items()
-        return self.tensor_square()._from_dict({(key(u), key(v)): c for (u, v), c in terms}, True)
+        return self.module_morphism(
+            function=partial(coproduct, self), codomain=self.tensor_square()
+        )
 
     def counit_on_basis(self, index: Any) -> Any:
         """Return the counit of a basis element.
@@ -133,7 +118,7 @@ class HopfBasis(OwnBasis):
             sage: PeakIdeal(QQ, 3).T()[2].antipode()
             T[1, 1] - T[2]
         """
-        return self.module_morphism(function=self._antipode, codomain=self)
+        return self.module_morphism(function=partial(antipode, self), codomain=self)
 
     def antipode_on_basis(self, index: Any) -> Any:
         """Return the antipode of a basis element.
@@ -144,18 +129,7 @@ class HopfBasis(OwnBasis):
             sage: MR(QQ).S().antipode_on_basis([-2])
             -S[-2] + S[-1, -1]
         """
-        return self._antipode(self[index])
-
-    def _antipode(self, x: Any) -> Any:
-        family, polynomial = self._family, self._in_frame(x, self._frame)
-        if self._frame is Frame.ZASSENHAUS:
-            image = {w: -c if len(w) % 2 else c for w, c in reversal(polynomial).items()}
-        elif family.r:
-            image = integral.antipode(SYM, integral.embedding(family)(polynomial))
-            image = integral.retraction(family)(image)
-        else:
-            image = integral.antipode(family, polynomial)
-        return self._element(image, self._frame)
+        return antipode(self, self[index])
 
 
 class RibbonBasis(Basis):

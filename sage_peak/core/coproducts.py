@@ -8,7 +8,8 @@ from math import prod
 from typing import Any
 
 from .family import Family
-from .polynomials import Polynomial, pruned, require_terms
+from .polynomials import Polynomial, cleared, pruned, require_terms
+from .progress import tracked
 from .words import Word, degree
 
 Tensor = dict[tuple[Word, Word], Any]
@@ -56,7 +57,7 @@ class Cutter:
             return {(word, ()) if size else ((), word): 1}
         if total > 24:
             bound = prod(len(self._rule(a)) for a in word)
-            require_terms(total, bound, lambda: self._count(word, size))
+            require_terms(total, bound, lambda: self.count(word, size))
         cuts: Tensor = {}
         rest, room = word[1:], total - abs(word[0])
         for left, right, used in self._rule(word[0]):
@@ -71,7 +72,7 @@ class Cutter:
         self._known[word, size] = cuts
         return cuts
 
-    def _count(self, word: Word, size: int) -> int:
+    def count(self, word: Word, size: int) -> int:
         """Bound the number of terms; equal neighbours with two choices are interchangeable."""
         ways: dict[tuple[int, bool], int] = {(0, True): 1}
         for i, letter in enumerate(word):
@@ -87,16 +88,32 @@ class Cutter:
         return ways.get((size, True), 0) + ways.get((size, False), 0)
 
 
-def coproduct(polynomial: Polynomial, rule: LetterRule) -> Tensor:
-    """Return the coproduct of ``polynomial``."""
-    cutter = Cutter(rule)
-    total: Tensor = {}
+def coproduct(polynomial: Polynomial, rule: LetterRule, one: Any = None) -> Tensor:
+    """Return the coproduct; if the coefficients may be rational, pass the rational number ``one``.
+
+    >>> coproduct({(1, 1): 3}, primitive)
+    {((), (1, 1)): 3, ((1,), (1,)): 6, ((1, 1), ()): 3}
+    """
+    n, cutter, factor = max(map(degree, polynomial), default=0), Cutter(rule), 1
+    if n > 18:
+        sizes = (cutter.count(w, k) for w in polynomial for k in range(degree(w) + 1))
+        signed = any(a < 0 for word in polynomial for a in word)
+        require_terms(n, n * (3 if signed else 2) ** min(n - 1, 999), lambda: sum(sizes))
+    if one is not None:
+        polynomial, factor = cleared(polynomial, one)
+    # Horner's rule on the tree of prefixes: words that begin alike share their cuts.
+    levels: list[dict[Word, Tensor]] = [{} for _ in range(max(map(len, polynomial), default=0) + 1)]
     for word, c in polynomial.items():
-        n = degree(word)
-        for size in sorted(range(n + 1), key=lambda size: abs(2 * size - n)):
-            for pair, count in cutter(word, size).items():
-                total[pair] = total.get(pair, 0) + c * count
-    return pruned(total)
+        levels[len(word)][word] = {((), ()): c}
+    for _ in tracked(range(len(levels) - 1), "coproduct"):
+        for prefix, tail in levels.pop().items():
+            total = levels[-1].setdefault(prefix[:-1], {})
+            for left, right in rule(prefix[-1]):
+                for (u, v), c in tail.items():
+                    key = left + u, right + v
+                    total[key] = total[key] + c if key in total else c
+    tensor = pruned(levels[0].get((), {}))
+    return tensor if factor == 1 else {pair: factor * c for pair, c in tensor.items()}
 
 
 def map_factors(tensor: Tensor, function: Callable[[Polynomial], Polynomial]) -> Tensor:

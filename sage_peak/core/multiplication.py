@@ -9,7 +9,6 @@ about ``d^3``.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from functools import cache
 
 import numpy as np
@@ -17,12 +16,12 @@ import numpy as np
 from .caches import remembered
 from .coproducts import grouplike
 from .family import BSYM, Family
+from .indexing import word_index
 from .integral import retraction, ribbon_sign
 from .modular import PRIME_BOUND, Array
 from .polynomials import Polynomial
 from .residues import SINGLE_PRECISION_BOUND, Residues
 from .settings import require_memory, rounded
-from .words import Word
 
 BYTES_PER_ENTRY = 100  # of one matrix, with the tables and all that is made on the way
 
@@ -51,32 +50,11 @@ class Multiplication:
 
     def __init__(self, family: Family, p: int) -> None:
         self.family, self.field = family, Residues(p)
-        self.words = cache(
-            lambda n, heads=True: sorted(family.words(n, heads), key=family.written_word)
-        )
-        self._index = cache(lambda n, heads: {w: i for i, w in enumerate(self.words(n, heads))})
-        self._headless = cache(lambda n: self._places(n, self.words(n, False)))
-        self._joined, self._appended = cache(self._join), cache(self._append)
+        self._index = index = word_index(family)
+        self.words, self._places, self._headless = index.words, index.places, index.headless
+        self._joined, self._appended, self._letters = index.joined, index.appended, index.letters
         self._cut, self._action = cache(self._coproduct), cache(self._generator_action)
         self._step = cache(self._cut_and_act)
-
-    # Indices
-
-    def _places(self, n: int, words: Iterable[Word], heads: bool = True) -> Array:
-        return np.fromiter(map(self._index(n, heads).__getitem__, words), np.intp)
-
-    def _join(self, i: int, j: int, first_heads: bool = True, heads: bool = True) -> Array:
-        """Return the place of each word of degree ``i`` followed by each headless one of ``j``."""
-        left, right = self.words(i, first_heads), self.words(j, False)
-        found = self._places(i + j, (u + v for u in left for v in right), heads)
-        return found.reshape(len(left), len(right))
-
-    def _append(self, i: int, letter: int) -> Array:
-        return self._places(i + abs(letter), ((*u, letter) for u in self.words(i)))
-
-    def _letters(self, n: int, heads: bool) -> list[int]:
-        every = (a for size in range(1, n + 1) for a in self.family.generators(size))
-        return [a for a in every if heads or not self.family.is_head(a)]
 
     def vector(self, polynomial: Polynomial, n: int) -> Array:
         """Return the vector of a polynomial of degree ``n`` with integer coefficients."""
@@ -97,9 +75,8 @@ class Multiplication:
             return np.expand_dims(field.stored(field.identity(size)), 1 if k else 0)
         table = field.zeros(len(self.words(k)), len(self.words(n - k)), size)
         for letter in self._letters(n - 1, True):
-            m, first = abs(letter), self._index(abs(letter), True)[letter,]
-            start = self._joined(m, n - m)[first, 0]
-            block = table[:, :, start : start + len(self._headless(n - m))]
+            m, first = abs(letter), self._index.place(abs(letter))[letter,]
+            block = table[:, :, self._index.starting(letter, n, True)]
             for i in range(max(0, k + m - n), min(k, m) + 1):
                 j, left = n - m - k + i, k - i
                 rest = self._cut(n - m, left)[np.ix_(*map(self._headless, (left, j, n - m)))]
@@ -109,7 +86,7 @@ class Multiplication:
                 block[at] += own[u, v].astype(field.dtype)[:, None, None, None] * rest
         field.reduce(table)
         for letter in self.family.generators(n):
-            table[:, :, self._index(n, True)[letter,]] = self._generator_coproduct(letter, k, table)
+            table[:, :, self._index.place(n)[letter,]] = self._generator_coproduct(letter, k, table)
         return field.stored(table)
 
     def _generator_coproduct(self, letter: int, k: int, longer: Array) -> Array:

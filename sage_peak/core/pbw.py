@@ -9,29 +9,43 @@ their types decrease. It lies in ``e_nu P_mu``, where ``nu`` lists those types. 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cache, reduce
+from functools import cache, lru_cache, reduce
+from itertools import product as cartesian
+from typing import NamedTuple
 
+from .brackets import sorted_product, substituted
 from .family import Family
 from .polynomials import (
     ONE,
     Polynomial,
-    add_multiple,
     lyndon_bracket,
     product,
-    pruned,
     sum_of_products,
 )
 from .words import Word, degree, lyndon_factors, rearrangements, symmetry, without
 
+Factors = tuple[Word, ...]
 
-@dataclass(frozen=True)
-class Monomial:
+
+class Monomial(NamedTuple):
     """The ``absorbed`` Lyndon words and the ``typed`` ones; the types make up ``label``."""
 
     label: Word
     absorbed: tuple[Word, ...]
     typed: tuple[Word, ...]
+
+    def factors(self) -> Factors:
+        """Return all factors, sorted."""
+        return tuple(sorted(self.absorbed + self.typed))
+
+
+def _repeats(factors: tuple[Word, ...]) -> int:
+    """Return the number of orders of sorted ``factors`` that leave them as they are."""
+    count = run = 1
+    for i in range(1, len(factors)):
+        run = run + 1 if factors[i] == factors[i - 1] else 1
+        count *= run
+    return count
 
 
 class Projective:
@@ -48,13 +62,14 @@ class Projective:
         self._head, self._letters = family.split_head(label)
         self._arranged = cache(self._arrangements)
         self._front = cache(self._absorbed_product)
+        self._type, self._weight_and_places = cache(family.type_of), lru_cache(4096)(self._by_types)
 
     def words(self) -> list[Word]:
         """Return the Zassenhaus words that span the module, in increasing order."""
         return [self._head + word for word in rearrangements(self._letters)]
 
     def _monomial(self, factors: Iterable[Word]) -> Monomial:
-        types = [(factor, self.family.type_of(factor)) for factor in sorted(factors)]
+        types = [(factor, self._type(factor)) for factor in sorted(factors)]
         letters = tuple(letter for _, letter in types if letter is not None)
         return Monomial(
             self.family.label_with_letters(letters, degree(self.label)),
@@ -84,14 +99,34 @@ class Projective:
         types = self.family.split_head(monomial.label)[1]
         return product(self._front(monomial.absorbed), self._arranged(types, monomial.typed))
 
-    def act(self, element: Polynomial, monomial: Monomial) -> Polynomial:
-        """Return ``element * monomial``, for an element of the projective of ``monomial.label``."""
-        total: Polynomial = {}
-        weight = symmetry(monomial.label)
-        for word, c in element.items():
-            types = self.family.split_head(word)[1]
-            add_multiple(total, self._arranged(types, monomial.typed), c * weight)
-        return product(self._front(monomial.absorbed), pruned(total))
+    def act(self, generator: Word, monomial: Monomial) -> dict[Factors, int]:
+        """Return the image of ``monomial`` under the :meth:`arrow` of its label for ``generator``.
+
+        The arrow puts factors for the letters of its bracket, in all ways that suit their types.
+        """
+        typed, total = monomial.typed, dict[Factors, int]()
+        weight, places_of = self._weight_and_places(monomial)
+        for places in cartesian(*map(places_of.__getitem__, generator)):
+            if len(set(places)) < len(places):
+                continue
+            rest = tuple([factor for i, factor in enumerate(typed) if i not in places])
+            scale = weight * _repeats(rest)
+            for new, c in substituted(generator, tuple([typed[i] for i in places])).items():
+                if self._type(new) is None:
+                    found = sorted_product((*monomial.absorbed, new))
+                else:
+                    found = {(*monomial.absorbed, new): rest.count(new) + 1}
+                for factors, count in found.items():
+                    image = tuple(sorted(factors + rest))
+                    total[image] = total.get(image, 0) + scale * c * count
+        return total
+
+    def _by_types(self, monomial: Monomial) -> tuple[int, dict[int | None, list[int]]]:
+        """Return the ways to place the typed factors at letters, and the places of each type."""
+        places: dict[int | None, list[int]] = {}
+        for i, factor in enumerate(monomial.typed):
+            places.setdefault(self._type(factor), []).append(i)
+        return symmetry(monomial.label) // _repeats(monomial.typed), places
 
     def _absorbed_product(self, factors: tuple[Word, ...]) -> Polynomial:
         return reduce(product, map(lyndon_bracket, factors), {self._head: 1})
@@ -103,5 +138,5 @@ class Projective:
         return sum_of_products(
             (lyndon_bracket(factor), self._arranged(types[1:], factors[:i] + factors[i + 1 :]))
             for i, factor in enumerate(factors)
-            if self.family.type_of(factor) == types[0] and factor not in factors[:i]
+            if self._type(factor) == types[0] and factor not in factors[:i]
         )

@@ -1,38 +1,42 @@
 """Internal products, by the splitting formula.
 
 With the left factor a product ``g1 ... gp`` of generators, ``(g1 ... gp) * y`` is the sum of
-``(g1 * y1) ... (gp * yp)`` over the iterated coproduct of ``y``. One routine evaluates this. It
-is told how the letters of ``y`` split and how one generator acts, in one of three ways:
+``(g1 * y1) ... (gp * yp)`` over the iterated coproduct of ``y``. There are three routes:
 
 - both factors in the S basis, which needs no denominators;
 - both in the Zassenhaus basis, which suits few or short words in any degree;
 - the left in an integral basis and the right in the Zassenhaus basis, which suits dense ones.
+
+One routine takes the first two, term by term. It is told how the letters of ``y`` split and how one
+generator acts. The third works on arrays, in :mod:`~sage_peak.core.dense_products`.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
+from math import prod
 from typing import Any
 
 from .caches import remembered
 from .coproducts import Cutter, LetterRule, grouplike, primitive
+from .dense_products import NotRationalError, dense_product, left_multiples, right_multiples
 from .family import BSYM, SYM, Family
-from .integral import embedding, retraction, to_acting_basis
+from .integral import embedding, retraction
 from .polynomials import (
+    BYTES_PER_TERM,
     ONE,
     Polynomial,
     add_multiple,
     add_product,
     by_degree,
-    cleared,
     pruned,
     require_terms,
     scaled,
-    sign_twist,
     swap,
 )
-from .progress import Progress
+from .progress import Progress, tracked
+from .settings import fits_memory
 from .words import Word, count_rearrangements, degree, letter_rank
 from .zassenhaus import Zassenhaus
 
@@ -97,14 +101,14 @@ def _head_stays(family: Family) -> LetterRule:
     return lambda a: [((a,), ())] if family.is_head(a) else primitive(a)
 
 
-def _fold(cutter: Cutter, word: Word, middle: Word, step: int, sign: int) -> Polynomial:
-    """Return the sum of ``sign^len(u) reverse(u) middle v`` over cuts of degree 0 mod ``step``."""
+def _fold(cutter: Cutter, word: Word, middle: Word) -> Polynomial:
+    """Return the sum of ``reverse(u) middle v`` over the coproduct of ``word``."""
     total: Polynomial = {}
-    for size in range(0, degree(word) + 1, step):
+    for size in range(degree(word) + 1):
         for (u, v), count in cutter(word, size).items():
             folded = u[::-1] + middle + v
-            total[folded] = total.get(folded, 0) + (sign * count if len(u) % 2 else count)
-    return pruned(total)
+            total[folded] = total.get(folded, 0) + count
+    return total
 
 
 def _in_complete_basis(family: Family, x: Polynomial, y: Polynomial) -> Polynomial:
@@ -114,29 +118,10 @@ def _in_complete_basis(family: Family, x: Polynomial, y: Polynomial) -> Polynomi
     def act(letter: int, word: Word) -> Polynomial:
         if family == BSYM and letter > 0:
             head, letters = family.split_head(word)
-            return _fold(cutter, letters, tuple(-a for a in head), 1, 1)
+            return _fold(cutter, letters, tuple(-a for a in head))
         return swap({word: 1}) if family.signed and letter < 0 else {word: 1}
 
     return _split(family, x, y, cutter, act, shrinks=False)
-
-
-def _acting_on_zassenhaus(basis: Zassenhaus, x: Polynomial, y: Polynomial) -> Polynomial:
-    """Return ``x * y`` in the Zassenhaus basis, for ``x`` in the integral basis."""
-    family = basis.family
-    cutter = Cutter(_head_stays(family))
-
-    @cache
-    def act(letter: int, word: Word) -> Polynomial:
-        if family.absorbs and not family.is_head(letter):
-            if family.is_head(word[0]):
-                return {}
-            return _fold(cutter, word, (), family.r or 1, -1 if family.r else 1)
-        return sign_twist({word: 1}) if family.signed and letter < 0 else {word: 1}
-
-    if family.r:
-        x = to_acting_basis(family)(x)
-    (x, first), (y, second) = cleared(x, basis.one), cleared(y, basis.one)
-    return scaled(_split(family, x, y, cutter, act, shrinks=True), first * second)
 
 
 class Projections:
@@ -220,17 +205,58 @@ def _is_dense(family: Family, n: int, left: int, right: int) -> bool:
     return left * right > 16 and 16 * right > dimension and left * right > dimension
 
 
+def _steps(family: Family, n: int, x: Polynomial, y: Polynomial) -> int:
+    """Estimate the work of a product in the S basis, from the terms and their lengths."""
+    size = embedding(family).size if family.r else len
+    lengths = [max(map(len, factor)) + (n // family.r // 2 if family.r else 0) for factor in (x, y)]
+    # Two words have a term for each matrix with their parts as sums of rows and of columns.
+    free = (lengths[0] - 1) * (lengths[1] - 1) + (sum(lengths) if family == BSYM else 0)
+    matrices = min(
+        int((1 + n / max(prod(lengths), 1)) ** min(free, 200)), family.rough_dimension(n)
+    )
+    return size(x) * size(y) * matrices
+
+
+def _repays_zassenhaus(family: Family, n: int, x: Polynomial, y: Polynomial) -> bool:
+    """Return whether a product in the integral basis is faster by way of dense arrays."""
+    dimension = family.rough_dimension(n)
+    return (
+        n > 3
+        and fits_memory(BYTES_PER_TERM * dimension)
+        and _steps(family, n, x, y) > 8 * dimension
+    )
+
+
 def zassenhaus_product(basis: Zassenhaus, x: Polynomial, y: Polynomial) -> Polynomial:
     """Return the internal product of two polynomials in the Zassenhaus basis."""
     family = basis.family
 
     def multiply(x: Polynomial, y: Polynomial, n: int) -> Polynomial:
         if _is_dense(family, n, len(x), len(y)):
-            return _acting_on_zassenhaus(basis, basis.to_integral(x), y)
+            return dense_product(basis, basis.to_integral(x), y)
         projections = _projections(basis)
         return _split(family, x, y, projections.cutter, projections.act, shrinks=True)
 
     return _by_components(multiply, x, y)
+
+
+def zassenhaus_products(
+    basis: Zassenhaus, x: Polynomial, rows: Sequence[Polynomial], side: str
+) -> list[Polynomial]:
+    """Return the products of ``x``, on one ``side``, with many ``rows`` of its degree.
+
+    >>> from fractions import Fraction
+    >>> zassenhaus_products(Zassenhaus(SYM, Fraction), {(2,): 1}, [{(2,): 3}, {(1, 1): 1}], "left")
+    [{(2,): 3}, {}]
+    """
+    terms = sum(map(len, rows))
+    if x and len(rows) > 16 and 16 * terms > basis.family.rough_dimension(degree(next(iter(x)))):
+        try:
+            return (left_multiples if side == "left" else right_multiples)(basis, x, rows)
+        except NotRationalError:
+            pass
+    pairs = [(x, y) if side == "left" else (y, x) for y in rows]
+    return [zassenhaus_product(basis, *pair) for pair in tracked(pairs, "products")]
 
 
 def integral_product(
@@ -244,11 +270,10 @@ def integral_product(
     >>> integral_product(SYM, {(2, 1): 1}, {(1, 2): 1}) == {(2, 1): 1, (1, 1, 1): 1}
     True
     """
-    size = embedding(family).size if family.r else len
 
     def multiply(x: Polynomial, y: Polynomial, n: int) -> Polynomial:
-        if basis is not None and _is_dense(family, n, size(x), size(y)):
-            return basis.to_integral(_acting_on_zassenhaus(basis, x, basis.from_integral(y)))
+        if basis is not None and _repays_zassenhaus(family, n, x, y):
+            return basis.to_integral(dense_product(basis, x, basis.from_integral(y)))
         if family.r is None:
             return _in_complete_basis(family, x, y)
         embed = embedding(family)

@@ -67,9 +67,7 @@ class _Cycles:
 
 
 def _never_ends(steps: Resolution, k: int, cycles: _Cycles) -> bool:
-    syzygy = Counter(steps.module.dimensions)
-    for i in range(k):
-        syzygy = Counter(steps.term(i).dimensions) - syzygy
+    syzygy = steps.syzygy_dimensions(k)
     excess = Counter(steps.term(k).dimensions) - syzygy
     return any(
         not cycles.is_combination(part, syzygy) or cycles.blocks_endings(part)

@@ -13,6 +13,7 @@ from sage.categories.fields import Fields
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.rational_field import QQ
 
+from ..core.caches import remembered
 from ..core.settings import require_memory, rounded
 
 Matrix = Any
@@ -28,12 +29,21 @@ def require_entries(field: Field, count: int, job: str) -> None:
     require_memory(size * count, job)
 
 
+@remembered(50_000)
+def _space(field: Field, rows: int, columns: int) -> Any:
+    """Sage forgets a space as soon as it is unused, and takes long to make it again."""
+    return MatrixSpace(field, rows, columns)
+
+
 def dense(field: Field, rows: int, columns: int, entries: Any = None) -> Matrix:
     """Return a new matrix from a flat list, a dictionary or a scalar."""
     if rows * columns > _GUARDED_ENTRIES:
         job = f"a matrix with {rounded(rows)} rows and {rounded(columns)} columns"
         require_entries(field, rows * columns, job)
-    return MatrixSpace(field, rows, columns)(entries if entries and rows and columns else 0)
+    space = _space(field, rows, columns)
+    return space.element_class(
+        space, entries if entries and rows and columns else None, False, True
+    )
 
 
 def identity(field: Field, size: int) -> Matrix:
@@ -153,11 +163,17 @@ def other_places(places: Iterable[int], size: int) -> list[int]:
     return sorted(set(range(size)).difference(places))
 
 
+def kernel_and_places(vectors: Matrix) -> tuple[Matrix, list[int]]:
+    """Return :func:`left_kernel` and the dependent rows, at which its columns are the identity."""
+    form, pivots = echelon(vectors.transpose())
+    free, ring = other_places(pivots, vectors.nrows()), vectors.base_ring()
+    if not (free and pivots):
+        return identity(ring, len(free)) if free else dense(ring, 0, len(pivots)), free
+    columns = stacked(ring, [identity(ring, len(free)), -columns_of(form, free)], len(free))
+    order = sorted(range(vectors.nrows()), key=(free + pivots).__getitem__)
+    return rows_of(columns, order).transpose(), free
+
+
 def left_kernel(vectors: Matrix) -> Matrix:
     """Return the relations that write each dependent row in terms of earlier ones."""
-    form, pivots = echelon(vectors.transpose())
-    free = {place: i for i, place in enumerate(other_places(pivots, vectors.nrows()))}
-    entries = {(i, place): 1 for place, i in free.items()}
-    if free and pivots:
-        entries |= {(free[j], pivots[k]): -c for (k, j), c in form.dict().items() if j in free}
-    return dense(vectors.base_ring(), len(free), vectors.nrows(), entries)
+    return kernel_and_places(vectors)[0]

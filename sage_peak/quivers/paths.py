@@ -90,8 +90,7 @@ class Walk:
     def __call__(self, path: Path) -> Matrix | None:
         if path not in self._known:
             before, arrow = self(path[:-1]), path[-1]
-            matrix = None if before is None else self._module.action(arrow.source).get(arrow)
-            self._known[path] = None if matrix is None else before * matrix
+            self._known[path] = None if before is None else self._module.images(arrow, before)
         return self._known[path]
 
     def combination(self, terms: Iterable[tuple[Path, Any]], end: Vertex) -> Matrix:

@@ -82,6 +82,11 @@ class Representation:
         """Return the dimension at any vertex."""
         return self.dimensions.get(vertex, 0)
 
+    def images(self, arrow: Arrow, vectors: Matrix) -> Matrix | None:
+        """Return the images of vectors at the source of an arrow, or ``None`` if it is zero."""
+        matrix = self.action(arrow.source).get(arrow)
+        return None if matrix is None else vectors * matrix
+
 
 def simple(quiver: BoundQuiver, vertex: Vertex) -> Representation:
     """Return the simple module of a vertex."""
@@ -110,6 +115,16 @@ class DirectSum(Representation):
             arrow: placed(self.field, self.size(vertex), self.size(arrow.target), found)
             for arrow, found in blocks.items()
         }
+
+    def images(self, arrow: Arrow, vectors: Matrix) -> Matrix | None:
+        if len(self.summands) == 1:
+            return self.summands[0].images(arrow, vectors)
+        # One summand at a time, since the matrix of the sum is large and nearly all zeros.
+        blocks, targets = [], self.offsets[arrow.target]
+        for i, part in self.parts(arrow.source, vectors):
+            if part and (found := self.summands[i].images(arrow, part)) is not None:
+                blocks.append((0, targets[i], found))
+        return placed(self.field, vectors.nrows(), self.size(arrow.target), blocks)
 
     def parts(self, vertex: Vertex, vectors: Matrix) -> Iterator[tuple[int, Matrix]]:
         """Yield the place of each summand that meets ``vertex``, and its part of ``vectors``."""

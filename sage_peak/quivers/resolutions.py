@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Mapping
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
 from functools import cache
 from itertools import accumulate
 
@@ -12,15 +12,19 @@ from sage.rings.rational_field import QQ
 from ..core.progress import Progress, tracked
 from .linear import (
     Matrix,
+    columns_of,
     dense,
+    echelon,
     identity,
     independent_rows,
+    kernel_and_places,
     left_kernel,
-    new_rows,
+    other_places,
     placed,
     rank,
     require_entries,
     rows_of,
+    stacked,
 )
 from .paths import Generators, ProjectiveSum, Walk
 from .representation import Map, Representation, Vertex
@@ -33,18 +37,35 @@ def _without_denominators(vectors: Matrix) -> Matrix:
     return dense(QQ, vectors.nrows(), vectors.ncols(), entries)
 
 
-def _top(module: Representation, spaces: Mapping[Vertex, Matrix]) -> Generators:
-    """Return the earliest basis vectors of a submodule that are a basis modulo its radical."""
-    radical = defaultdict(list)
-    for vertex in tracked(spaces, "radical of a syzygy"):
-        for arrow, matrix in module.action(vertex).items():
-            radical[arrow.target].append(spaces[vertex] * matrix)
-    chosen = {v: new_rows(module.field, radical[v], vectors) for v, vectors in spaces.items()}
-    return [
-        (vertex, _without_denominators(rows_of(spaces[vertex], chosen[vertex])))
-        for vertex in sorted(spaces, key=module.quiver.key)
-        if chosen[vertex]
-    ]
+def _top(
+    module: Representation, spaces: Mapping[Vertex, tuple[Matrix, Sequence[int]]]
+) -> Generators:
+    """Return the earliest basis vectors of a submodule that are a basis modulo its radical.
+
+    The basis at each vertex comes with the places at which its columns are the identity.
+    """
+    field, into, found = module.field, defaultdict(list), []
+    for vertex in spaces:
+        for arrow in module.quiver.arrows(vertex):
+            into[arrow.target].append(arrow)
+    for vertex in tracked(sorted(spaces, key=module.quiver.key), "radical of a syzygy"):
+        (basis, places), radical, count = spaces[vertex], [], 0
+        # With the columns backwards, the earliest vectors outside the radical are at no pivot.
+        backwards, pivots = list(places)[::-1], list[int]()
+        arrows = sorted(into[vertex], key=lambda arrow: -spaces[arrow.source][0].nrows())
+        for i, arrow in enumerate(arrows):
+            if (images := module.images(arrow, spaces[arrow.source][0])) is not None:
+                radical.append(columns_of(images, backwards))
+                count += images.nrows()
+            if count >= 2 * len(places) - len(pivots) or i + 1 == len(arrows):
+                form, pivots = echelon(stacked(field, radical, len(places)))
+                radical, count = [form], len(pivots)
+                if count == len(places):
+                    break
+        chosen = other_places((len(places) - 1 - i for i in pivots), len(places))
+        if chosen:
+            found.append((vertex, _without_denominators(rows_of(basis, chosen))))
+    return found
 
 
 class Resolution:
@@ -69,9 +90,10 @@ class Resolution:
         return known[k] if k < len(known) else []
 
     def _next_generators(self, k: int) -> Generators:
+        field = self.module.field
         if k == 0:
-            field, sizes = self.module.field, self.module.dimensions
-            return _top(self.module, {v: identity(field, size) for v, size in sizes.items()})
+            sizes = self.module.dimensions
+            return _top(self.module, {v: (identity(field, d), range(d)) for v, d in sizes.items()})
         term, previous = self.term(k - 1), self.map(k - 1)
         if not self.quiver.acyclic:
             sizes = term.dimensions
@@ -79,13 +101,19 @@ class Resolution:
                 d * term.size(a.target) for v, d in sizes.items() for a in self.quiver.arrows(v)
             )
             require_entries(term.field, count, f"term {k} of this resolution")
-        kernels = {vertex: left_kernel(previous.at(vertex)) for vertex in term.dimensions}
-        return _top(term, {v: vectors for v, vectors in kernels.items() if vectors.nrows()})
+        spaces = {v: kernel_and_places(previous.at(v)) for v in self.syzygy_dimensions(k)}
+        return _top(term, spaces)
+
+    def syzygy_dimensions(self, k: int) -> Counter[Vertex]:
+        """Return the dimensions of the image of ``F_k``, which the earlier terms tell."""
+        syzygy = Counter(self.module.dimensions)
+        for i in range(k):
+            syzygy = Counter(self.term(i).dimensions) - syzygy
+        return syzygy
 
     def ends_at(self, k: int) -> bool:
         """Return whether ``F_{k+1}`` is zero, which the dimensions tell without computing it."""
-        sizes = [self.module, *map(self.term, range(k + 1))]
-        return not sum((-1) ** i * sum(m.dimensions.values()) for i, m in enumerate(sizes))
+        return not self.syzygy_dimensions(k + 1)
 
     def vertices(self, k: int) -> list[Vertex]:
         """Return the vertices of the summands of ``F_k``."""

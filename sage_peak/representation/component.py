@@ -97,6 +97,9 @@ class Component(Algebra):
     def _products(self, x: Terms, rows: Rows) -> list[Terms]:
         return self._act(x, rows)
 
+    def _product_matrix(self, x: Terms, side: str) -> Any:
+        return self._matrix(lambda rows: self._structure.products(x, rows, side), self)
+
     def _characters(self, rows: Rows) -> list[Terms]:
         return list(map(self._structure.characters, rows))
 

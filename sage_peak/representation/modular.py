@@ -154,7 +154,7 @@ class ModularStructure(Structure):
         module, k = self._basis.projectives[mu], self._arrows[arrow.source][arrow]
         return self._polynomial(module.vectors[module.parts[nu]][self._basis.arrows[nu, mu][k]])
 
-    def products(self, x: Polynomial, rows: Rows) -> list[Polynomial]:
+    def products(self, x: Polynomial, rows: Rows, side: str = "left") -> list[Polynomial]:
         work = len(x) * sum(map(len, rows))
         if work > max(16, self.family.rough_dimension(self.n) ** 2 >> 12) and fits_memory(
             matrix_bytes(self.family, self.n, self.p)
@@ -164,8 +164,9 @@ class ModularStructure(Structure):
             except TypeError:
                 pass
             else:
-                return self._dense_products(factors[0], factors[1:])
-        return [integral_product(self.family, x, y) for y in tracked(rows, "products")]
+                return self._dense_products(factors[0], factors[1:], side)
+        pairs = [(x, y) if side == "left" else (y, x) for y in rows]
+        return [integral_product(self.family, *pair) for pair in tracked(pairs, "products")]
 
     def _over_prime_field(self, terms: Polynomial) -> dict[Any, Polynomial]:
         """Write an element as scalars times polynomials with integer coefficients."""
@@ -176,18 +177,20 @@ class ModularStructure(Structure):
         return found
 
     def _dense_products(
-        self, x: Mapping[Any, Polynomial], rows: Sequence[Mapping[Any, Polynomial]]
+        self, x: Mapping[Any, Polynomial], rows: Sequence[Mapping[Any, Polynomial]], side: str
     ) -> list[Polynomial]:
         products, n = multiplication(self.family, self.p), self.n
         places = [(i, scalar) for i, row in enumerate(rows) for scalar in row]
         vectors = np.array([products.vector(rows[i][scalar], n) for i, scalar in places])
         totals: list[Polynomial] = [{} for _ in rows]
         for a, part in tracked(x.items(), "products"):
-            left = products.vector(part, n)
-            if len(vectors) == 1:  # the matrix on the right is the cheaper one
-                images = products.field.product(left[None], products.on_the_right(vectors[0], n))
+            own, times = products.vector(part, n), products.field.product
+            if side == "right":
+                images = times(vectors, products.on_the_right(own, n))
+            elif len(vectors) == 1:  # the matrix on the right is the cheaper one
+                images = times(own[None], products.on_the_right(vectors[0], n))
             else:
-                images = products.field.product(vectors, products.on_the_left(left, n))
+                images = times(vectors, products.on_the_left(own, n))
             for (i, b), image in zip(places, images, strict=True):
                 add_multiple(totals[i], products.polynomial(image, n), self.field.one() * a * b)
         return list(map(pruned, totals))

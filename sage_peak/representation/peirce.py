@@ -19,12 +19,12 @@ from ..core.family import Family
 from ..core.filtration import filtration
 from ..core.pbw import Projective
 from ..core.polynomials import Polynomial, require_terms
-from ..core.products import zassenhaus_product
+from ..core.products import zassenhaus_products
 from ..core.progress import tracked
 from ..core.settings import require_memory, rounded
 from ..core.words import Word, count_rearrangements, symmetry
 from ..core.zassenhaus import zassenhaus
-from ..quivers.linear import Matrix, dense, echelon
+from ..quivers.linear import Matrix, dense
 from ..quivers.representation import Arrow, Representation
 from .charts import Chart, Rows, SumChart, WordChart
 from .spans import Key
@@ -42,10 +42,10 @@ def _require_actions(family: Family, labels: Iterable[Word]) -> None:
 
 
 @remembered(8192)
-def _arrows(family: Family, label: Word) -> dict[Arrow, Polynomial]:
-    projective = Projective(family, label)
+def _arrows(family: Family, label: Word) -> dict[Arrow, Word]:
+    """Return the arrows out of a label, each with the Lyndon word that it brackets."""
     found = cartan.arrows_from(filtration(family, True), label)
-    return {Arrow(label, nu, i): projective.arrow(g) for i, (nu, g) in enumerate(found)}
+    return {Arrow(label, nu, i): generator for i, (nu, generator) in enumerate(found)}
 
 
 def _on_words(polynomials: Iterable[Polynomial], words: Sequence[Word]) -> Matrix:
@@ -62,7 +62,7 @@ class ProjectiveChart(WordChart):
         require_memory(BYTES_PER_MONOMIAL * size, f"a module of dimension {rounded(size)}")
         self._pbw = Projective(family, label)
         self._monomials = self._pbw.monomials()
-        self._coordinates = cache(self._coordinates_at)
+        self._places = cache(lambda nu: {m.factors(): i for i, m in enumerate(self._monomials[nu])})
         dimensions = {nu: len(found) for nu, found in self._monomials.items()}
         layers = None
         if family.modulus <= 2:  # every arrow removes as many letters
@@ -78,18 +78,13 @@ class ProjectiveChart(WordChart):
     def _expand(self, nu: Word) -> Matrix:
         return _on_words(map(self._pbw.vector, self._monomials[nu]), self._words())
 
-    def _coordinates_at(self, nu: Word) -> tuple[list[Word], Matrix]:
-        """Return words whose coefficients determine a vector at ``nu``, and how they do."""
-        expansion, words = self._expansion(nu), self._words()
-        pivots = echelon(expansion)[1]
-        return [words[j] for j in pivots], ~expansion.matrix_from_columns(pivots)
-
     def _action(self, nu: Word) -> dict[Arrow, Matrix]:
-        found = {}
-        for arrow, element in _arrows(self._family, nu).items():
-            words, inverse = self._coordinates(arrow.target)
-            images = (self._pbw.act(element, m) for m in self._monomials[nu])
-            found[arrow] = _on_words(images, words) * inverse
+        found, sources = {}, self._monomials[nu]
+        for arrow, generator in _arrows(self._family, nu).items():
+            places = self._places(arrow.target)
+            images = enumerate(self._pbw.act(generator, m) for m in sources)
+            entries = {(i, places[m]): c for i, image in images for m, c in image.items()}
+            found[arrow] = dense(QQ, len(sources), len(places), entries)
         return found
 
 
@@ -130,11 +125,12 @@ class RationalStructure(Structure):
         return {label: QQ(1) / symmetry(label)}
 
     def arrow_element(self, arrow: Arrow) -> Polynomial:
-        return _arrows(self.family, arrow.source)[arrow]
+        return Projective(self.family, arrow.source).arrow(
+            _arrows(self.family, arrow.source)[arrow]
+        )
 
-    def products(self, x: Polynomial, rows: Rows) -> list[Polynomial]:
-        basis = zassenhaus(self.family, QQ)
-        return [zassenhaus_product(basis, x, y) for y in tracked(rows, "products")]
+    def products(self, x: Polynomial, rows: Rows, side: str = "left") -> list[Polynomial]:
+        return zassenhaus_products(zassenhaus(self.family, QQ), x, rows, side)
 
     def characters(self, x: Polynomial) -> Polynomial:
         return characters(self.family, x)

@@ -63,8 +63,8 @@ class Structure(BoundQuiver):
         """Return the element that an arrow stands for."""
         raise NotImplementedError
 
-    def products(self, x: Polynomial, rows: Rows) -> list[Polynomial]:
-        """Return ``x * y`` for each ``y`` in ``rows``."""
+    def products(self, x: Polynomial, rows: Rows, side: str = "left") -> list[Polynomial]:
+        """Return ``x * y`` for each ``y`` in ``rows``, or with ``x`` on the right ``side``."""
         raise NotImplementedError
 
     def characters(self, x: Polynomial) -> Polynomial:

@@ -1,0 +1,54 @@
+"""The coproduct and the antipode of any basis, from a basis whose letters have simple ones."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from ..core import coproducts, integral
+from ..core.family import SYM
+from ..core.polynomials import Polynomial, reversal
+from .basis import Basis, Frame
+
+GROUPLIKE = "MultiplicativeBasesOnGroupLikeElements"
+PRIMITIVE = "MultiplicativeBasesOnPrimitiveElements"
+
+
+def _simple_form(
+    basis: Basis, x: Any
+) -> tuple[bool, Polynomial, Callable[[Polynomial], Polynomial]]:
+    """Return whether the letters are primitive or grouplike, ``x`` in them, and the way back."""
+    kind, family = getattr(basis, "_category_name", None), basis._family
+    if kind in (GROUPLIKE, PRIMITIVE) and basis._frame is Frame.INTEGRAL:
+        return kind == PRIMITIVE, basis(x)._words(), dict
+    polynomial = basis._in_frame(x, basis._frame)
+    if basis._frame is Frame.ZASSENHAUS or not family.r:
+        return basis._frame is Frame.ZASSENHAUS, polynomial, basis._from_frame
+
+    def back(found: Polynomial) -> Polynomial:
+        return basis._from_frame(basis._on_indices(integral.retraction(family)(found)))
+
+    return False, integral.embedding(family)(polynomial), back
+
+
+def coproduct(basis: Basis, x: Any) -> Any:
+    """Return the coproduct of ``x``, in the tensor square of ``basis``."""
+    primitive, polynomial, back = _simple_form(basis, x)
+    rule = coproducts.zassenhaus_rule(basis._family) if primitive else coproducts.grouplike
+    terms = coproducts.map_factors(coproducts.coproduct(polynomial, rule, QQ.one()), back)
+    key = basis._index_set._key
+    return basis.tensor_square()._from_dict(
+        {(key(u), key(v)): c for (u, v), c in terms.items()}, True
+    )
+
+
+def antipode(basis: Basis, x: Any) -> Any:
+    """Return the antipode of ``x``, in ``basis``."""
+    primitive, polynomial, back = _simple_form(basis, x)
+    if primitive:
+        image = {w: -c if len(w) % 2 else c for w, c in reversal(polynomial).items()}
+    else:
+        image = integral.antipode(SYM if basis._family.r else basis._family, polynomial)
+    return basis._from_words(back(image))
