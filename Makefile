@@ -13,7 +13,7 @@ SAGE_READY = $(VENV)/passagemath.stamp
 TEST_READY = $(VENV)/test.stamp
 endif
 
-.PHONY: demo test test-long lint doc bench tables tools clean
+.PHONY: demo test test-long lint doc bench cliffs tables tools clean
 
 demo: $(SAGE_READY)
 	@$(RUN) -c "from sage_peak.all import *; \
@@ -34,8 +34,11 @@ lint: $(VENV)/test.stamp
 doc: $(VENV)/doc.stamp
 	PATH="$(abspath $(VENV))/bin:$$PATH" sphinx-build -W --keep-going -b html doc doc/_build/html
 
-bench: $(SAGE_READY)
+bench: $(if $(filter tools,$(SAGE_READY)),tools,$(VENV)/dask.stamp)
 	$(RUN) benchmarks/run.py $(CASES)
+
+cliffs: $(SAGE_READY)
+	$(RUN) benchmarks/routes.py $(CASES)
 
 tables: $(SAGE_READY)
 	$(RUN) doc/make_tables.py

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import permutations
+from itertools import permutations, product
 
 PARENTS = {"Sym": "NSym(QQ)", "BSym": "BSym(QQ)", "MR": "MR(QQ)"}
-PARENTS |= {f"r = {r}": f"PeakAlgebra(QQ, {r})" for r in range(2, 8)}
+PARENTS |= {f"r = {r}": f"PeakAlgebra(QQ, {r})" for r in range(2, 9)}
 
 PRELUDE = """
 from random import Random
@@ -48,12 +48,40 @@ def _component(parent: str, n: int) -> str:
 
 
 def _depth() -> Iterator[Case]:
-    sizes = [(r, n, t) for n, t in ((18, 2.5), (20, 20), (22, 300)) for r in range(3, 8)]
-    for r, n, target in [*sizes, (3, 24, 300)]:
-        name, setup = f"q-Cartan, r = {r}, n = {n}", _component(f"r = {r}", n)
-        yield Case("depth", name, ("A.q_cartan_matrix(proof=False)",), setup, target)
-        if n <= 20 or r == 7:
-            yield Case("depth", f"{name}, proved", ("A.q_cartan_matrix()",), setup, None, name, 4)
+    call = "A.q_cartan_matrix()"
+    unproved = "q-Cartan, r = 3, n = 24, not proved"
+    yield Case("depth", unproved, ("A.q_cartan_matrix(proof=False)",), _component("r = 3", 24))
+    for n, r in product((22, 24), range(3, 9)):
+        target = (None, unproved, 3) if (r, n) == (3, 24) else (40 if n == 22 else 1200,)
+        yield Case(
+            "depth", f"q-Cartan, r = {r}, n = {n}", (call,), _component(f"r = {r}", n), *target
+        )
+    cluster = """
+from distributed import Client
+local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+options.executor = Client(n_workers=2, threads_per_worker=1, **local)
+"""
+    name, setup = "q-Cartan, r = 5, n = 22", cluster + _component("r = 5", 22)
+    yield Case("cluster", f"{name}, on two Dask workers", (call,), setup, None, name, 1.5)
+
+
+def _growth() -> Iterator[Case]:
+    """Yield the further points of the plot of time against degree."""
+    for n in (3, 4):
+        generic = f"DescentAlgebra(QQ, {n}).B().cartan_invariants_matrix()"
+        yield Case("growth", f"Sage's generic Cartan matrix, Sym, n = {n}", (generic,))
+    for parent, degrees in (
+        ("Sym", (12, 16, 20, 24)),
+        ("r = 3", (8, 12, 16, 20)),
+        ("r = 5", (8, 12, 16, 20)),
+    ):
+        for n in degrees:
+            yield Case(
+                "growth",
+                f"q-Cartan, {parent}, n = {n}",
+                ("A.q_cartan_matrix()",),
+                _component(parent, n),
+            )
 
 
 def _closed_form() -> Iterator[Case]:
@@ -91,12 +119,12 @@ def _products() -> Iterator[Case]:
     ours = factors("NSym(QQ).S()", "Compositions(6)")
     yield Case("products", "Dense product, Sym, n = 6", (call,), ours, None, peer, 1 / 300)
     for parent, sizes in (
-        ("Sym", (12, 14)),
+        ("Sym", (14, 16)),
         ("BSym", (11, 13)),
         ("r = 2", (17, 20)),
         ("r = 3", (13, 16)),
     ):
-        for n, target in zip(sizes, (5, 60), strict=True):
+        for n, target in zip(sizes, (3 if parent == "Sym" else 5, 60), strict=True):
             calls = tuple(
                 f"{factors(basis, 'A.indices()')}\n{call}"
                 for basis in ("P.a_realization()", "P.Z()")
@@ -123,6 +151,22 @@ def _products() -> Iterator[Case]:
     for parent in ("Sym", "BSym", "MR"):
         call = f"S = {PARENTS[parent]}.S(); S[14, 16].internal_product(S[15, 15])"
         yield Case("products", f"Two parts in S, {parent}, n = 30", (call,), "", 1)
+    call = "T = PeakAlgebra(QQ).T(); T[9, 9].internal_product(T[7, 11])"
+    yield Case("products", "T[9, 9] * T[7, 11], r = 2", (call,), "", 2)
+    calls = tuple(f"x = N.{b}()(N.zassenhaus(12))\nx.coproduct()" for b in "SR")
+    yield Case(
+        "products", "Coproduct of a Zassenhaus element in S or R, n = 12", calls, "N = NSym(QQ)", 2
+    )
+    for side, n, target in (("left", 12, 4), ("right", 11, 2)):
+        elements = (f"A(P.R()[{n - 8}, 4, 4])", "dense(A, A.indices(), 1)")
+        calls = tuple(f"a = {a}\na.to_matrix(side={side!r})" for a in elements)
+        yield Case(
+            "products",
+            f"Matrix of an element on the {side}, Sym, n = {n}",
+            calls,
+            _component("Sym", n),
+            target,
+        )
 
 
 def _bases() -> Iterator[Case]:
@@ -160,9 +204,10 @@ def _modules() -> Iterator[Case]:
         ("Sym", 12),
         *((f"r = {r}", 12) for r in range(2, 6)),
         ("BSym", 9),
-        ("Sym", 15),
+        ("Sym", 16),
+        ("Sym", 18),
     ):
-        target = 60 if n <= 12 else None
+        target = {16: 20, 18: 600}.get(n, 60)
         yield Case(
             "modules",
             f"Relations and all Ext, {parent}, n = {n}",
@@ -171,7 +216,7 @@ def _modules() -> Iterator[Case]:
             target,
         )
     largest = "M = max(map(A.projective_module, A.simple_module_parameterization()), key=dim)\n"
-    for parent in PARENTS:
+    for parent in list(PARENTS)[:-1]:
         series = "[N.dimension() for N in M.loewy_series()]"
         name = f"Loewy series of the largest projective, {parent}, n = 14"
         if parent != "MR":
@@ -268,6 +313,7 @@ def _start() -> Iterator[Case]:
 
 CASES = [
     *_depth(),
+    *_growth(),
     *_closed_form(),
     *_products(),
     *_bases(),

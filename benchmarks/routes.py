@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import argparse
 import re
+import signal
 import sys
 from collections.abc import Callable, Iterator
 from itertools import product
@@ -18,8 +19,6 @@ from time import perf_counter
 from typing import Any
 
 from sage_peak.all import MR, QQ, BSym, JobTooLargeError, NSym, PeakAlgebra, PeakIdeal, clear_caches
-
-from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm  # isort: skip
 
 PARENTS = {
     "Sym": NSym(QQ),
@@ -35,7 +34,7 @@ OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {
     "coproduct": lambda x, _: x.coproduct(),
     "antipode": lambda x, _: x.antipode(),
 }
-NOTICEABLE, TOLERATED, LONGEST = 0.2, 1.0, 6.0  # in seconds
+NOTICEABLE, TOLERATED, LONGEST = 0.2, 1.0, 4.0  # in seconds
 SUSPICIOUS, CLIFF = 3, 10  # ratios
 LAST_DEGREE = 30
 
@@ -59,16 +58,25 @@ def _element(basis: Any, shape: str, n: int, seed: int) -> Any:
     return basis._from_words({w: QQ((random.randint(1, 99), random.randint(1, 9))) for w in words})
 
 
+class _TimeIsUp(BaseException):
+    pass
+
+
+def _stop(*_: object) -> None:
+    raise _TimeIsUp
+
+
 def _seconds(job: Callable[[], Any], limit: float) -> float:
     """Return the time of a job, which is infinite past ``limit`` or if it is refused."""
     clear_caches()
+    signal.signal(signal.SIGALRM, _stop)
     start = perf_counter()
     try:
-        alarm(limit)
+        signal.setitimer(signal.ITIMER_REAL, limit)
         job()
-        cancel_alarm()
-    except (AlarmInterrupt, JobTooLargeError):
-        cancel_alarm()
+        signal.setitimer(signal.ITIMER_REAL, 0)
+    except (_TimeIsUp, JobTooLargeError, ValueError):  # not every outer product is defined
+        signal.setitimer(signal.ITIMER_REAL, 0)
         return inf
     return perf_counter() - start
 
@@ -94,9 +102,11 @@ def _race(parent: Any, name: str, operation: str, shape: str) -> str | None:
         if direct > NOTICEABLE:
             times = (
                 (_seconds(lambda: by_way_of(V), direct / SUSPICIOUS), V.prefix()) for V in others
-            )  # noqa: B023
+            )
             best, way = min(times, default=(inf, ""))
-            if direct > TOLERATED and direct > CLIFF * best:
+            if direct > max(TOLERATED, CLIFF * best):  # the first run may have filled Sage's caches
+                direct = min(_seconds(lambda: run(x, y), LONGEST), LONGEST)  # noqa: B023
+            if direct > max(TOLERATED, CLIFF * best):
                 return f"{'over ' * (direct == LONGEST)}{direct:.2g} s at n = {n}, {best:.2g} s by {way}"
             if best == inf or direct == LONGEST:
                 break

@@ -53,7 +53,7 @@ def test_the_public_names():
 
 
 def test_every_public_method_of_a_sage_class_has_a_doctest():
-    internal = {"charts", "modular", "peirce", "recipes", "spans", "structure"}
+    internal = {"charts", "drawing", "modular", "peirce", "recipes", "spans", "structure"}
     internal |= {"implicit", "terms"}
     missing = [
         f"{path.stem}.{method.name}"

@@ -25,6 +25,7 @@ from sage_peak.all import (
 )
 
 ORIGINAL = NonCommutativeSymmetricFunctions(QQ)
+h = SymmetricFunctions(QQ).h()
 M = ORIGINAL.dual().M()
 QUASI = M[1] + 2 * M[1, 1] + 5 * M[2] + 7 * M[2, 1]
 
@@ -237,7 +238,15 @@ OBJECTS = [
     ),
     pytest.param(tensor_product, [NSym(QQ).S, algebra("mr").Z], id="S#Z"),
     pytest.param(tensor_product, [algebra("peak2").T, algebra("bsym").R], id="T#R"),
-    pytest.param(tensor_product, [NSym(QQ).R, SymmetricFunctions(QQ).h], id="R#h"),
+    pytest.param(
+        tensor_product,
+        [NSym(QQ).R, lambda: h],
+        id="R#h",
+        marks=pytest.mark.skipif(
+            not SymmetricFunctions(QQ["t"]).h().has_coerce_map_from(h),
+            reason="this Sage does not coerce h along base rings",
+        ),
+    ),
 ]
 
 

@@ -8,8 +8,11 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from ..core import coproducts, integral
-from ..core.family import SYM
+from ..core.caches import remembered
+from ..core.family import Family
+from ..core.morphisms import Morphism
 from ..core.polynomials import Polynomial, reversal
+from ..core.zassenhaus import zassenhaus
 from .basis import Basis, Frame
 
 GROUPLIKE = "MultiplicativeBasesOnGroupLikeElements"
@@ -44,11 +47,29 @@ def coproduct(basis: Basis, x: Any) -> Any:
     )
 
 
+def _of_primitives(polynomial: Polynomial) -> Polynomial:
+    return {w: -c if len(w) % 2 else c for w, c in reversal(polynomial).items()}
+
+
+@remembered(4)
+def _of_peak_letters(family: Family) -> Morphism:
+    """Return the morphism that agrees with the antipode on each ``T_m``; it needs no denominator."""
+    change = zassenhaus(family, QQ)
+
+    def image(letter: int) -> Polynomial:
+        found = change.to_integral(_of_primitives(change.from_integral({(letter,): QQ.one()})))
+        return {word: int(c) for word, c in found.items()}
+
+    return Morphism(family, image)
+
+
 def antipode(basis: Basis, x: Any) -> Any:
     """Return the antipode of ``x``, in ``basis``."""
+    if basis._family.r and basis._frame is Frame.INTEGRAL:
+        reverse = reversal(basis._in_frame(x, Frame.INTEGRAL))
+        return basis._element(_of_peak_letters(basis._family)(reverse))
     primitive, polynomial, back = _simple_form(basis, x)
-    if primitive:
-        image = {w: -c if len(w) % 2 else c for w, c in reversal(polynomial).items()}
-    else:
-        image = integral.antipode(SYM if basis._family.r else basis._family, polynomial)
+    image = (
+        _of_primitives(polynomial) if primitive else integral.antipode(basis._family, polynomial)
+    )
     return basis._from_words(back(image))

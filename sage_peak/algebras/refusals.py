@@ -71,8 +71,12 @@ class Guard(_StandIn):
         super().__init__(owner, name)
         self._power = power
 
+    def __set__(self, subject: Any, method: Any) -> None:
+        # A cached method of Sage's stores itself on the object, where it would hide this guard.
+        vars(subject)[self._name] = method
+
     def _method(self, subject: Any) -> Callable[..., Any]:
-        inherited = self._inherited(subject)
+        inherited = vars(subject).get(self._name) or self._inherited(subject)
 
         @wraps(inherited, updated=())
         def method(*arguments: Any, **keywords: Any) -> Any:

@@ -26,25 +26,23 @@ def _cost(content: Word) -> float:
     return size * (1 + size / 300 + (size / 3000) ** 2)
 
 
-_SHARES = dict.fromkeys(range(9), (1, 1))
-
-
 def require_room(family: Family, contents: Iterable[Word]) -> None:
     """Refuse to filter ``contents`` if that would take too much memory, here or on each worker."""
     levels: Counter[tuple[int, int]] = Counter()
     largest = 0
-    stored_share, working_share = _SHARES[min(family.modulus, 7)]
+    # Where the largest letter occurs once, the layer that completes the rank takes no memory.
+    # It is the larger the greater the order is. The shares and the factors are measured.
+    share = 100 if family.modulus <= 5 else 65
     for content in contents:
         size, anchors = witt(content), content.count(content[0])
         largest = max(largest, size)
-        levels[sum(content), len(content)] += (
-            size * size * (anchors if anchors > 1 else stored_share) // 1
-        )
+        levels[sum(content), len(content)] += size * size * anchors
     stored = max((sum(levels[n, k - i] for i in range(3)) for n, k in list(levels)), default=0)
     with Cluster.of(options.executor) as cluster:
         machines, threads = (1, worker_count()) if cluster is None else cluster.size()
+    arrays = share * (stored // machines + 10 * min(threads, 2) * largest**2) // 100
     require_memory(
-        int(stored // machines + working_share * min(threads, 2) * largest**2),
+        arrays + min(arrays * 4, 2 * IDLE_BYTES),
         f"the depth filtration, with Lie components of dimension up to {rounded(largest)},"
         + " on each worker," * (machines > 1),
     )

@@ -273,7 +273,10 @@ def integral_product(
 
     def multiply(x: Polynomial, y: Polynomial, n: int) -> Polynomial:
         if basis is not None and _repays_zassenhaus(family, n, x, y):
-            return basis.to_integral(dense_product(basis, x, basis.from_integral(y)))
+            y = basis.from_integral(y)
+            if _is_dense(family, n, family.rough_dimension(n), len(y)):
+                return basis.to_integral(dense_product(basis, x, y))
+            return basis.to_integral(zassenhaus_product(basis, basis.from_integral(x), y))
         if family.r is None:
             return _in_complete_basis(family, x, y)
         embed = embedding(family)

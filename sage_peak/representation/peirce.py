@@ -31,14 +31,15 @@ from .spans import Key
 from .structure import Structure
 
 BYTES_PER_MONOMIAL = 1000
+BYTES_PER_ACTION = 18  # for each pair of monomials, with the resolutions of the simple modules
 BYTES_PER_COEFFICIENT = 200  # for each pair of a monomial and a word
 
 
-def _require_actions(family: Family, labels: Iterable[Word]) -> None:
-    """Refuse to expand the projectives of ``labels`` in words if they are too large."""
+def _require_squares(family: Family, labels: Iterable[Word], what: str, weight: int) -> None:
+    """Refuse a job that takes ``weight`` bytes for each entry of a matrix on these projectives."""
     sizes = [count_rearrangements(family.split_head(label)[1]) for label in labels]
-    job = f"the action on projective modules of dimension up to {rounded(max(sizes, default=0))}"
-    require_memory(BYTES_PER_COEFFICIENT * sum(size**2 for size in sizes), job)
+    job = f"{what} projective modules of dimension up to {rounded(max(sizes, default=0))}"
+    require_memory(weight * sum(size**2 for size in sizes), job)
 
 
 @remembered(8192)
@@ -72,13 +73,14 @@ class ProjectiveChart(WordChart):
         super().__init__(module, self._list_words, self._expand)
 
     def _list_words(self) -> list[Word]:
-        _require_actions(self._family, [self._pbw.label])
+        _require_squares(self._family, [self._pbw.label], "the words of", BYTES_PER_COEFFICIENT)
         return self._pbw.words()
 
     def _expand(self, nu: Word) -> Matrix:
         return _on_words(map(self._pbw.vector, self._monomials[nu]), self._words())
 
     def _action(self, nu: Word) -> dict[Arrow, Matrix]:
+        _require_squares(self._family, [self._pbw.label], "the action on", BYTES_PER_ACTION)
         found, sources = {}, self._monomials[nu]
         for arrow, generator in _arrows(self._family, nu).items():
             places = self._places(arrow.target)
@@ -113,7 +115,7 @@ class RationalStructure(Structure):
 
     def require_projectives(self) -> None:
         require_terms(self.n, self.family.rough_dimension(self.n))
-        _require_actions(self.family, self.vertices())
+        _require_squares(self.family, self.vertices(), "the action on", BYTES_PER_ACTION)
 
     def loewy_bound(self) -> int:
         return self.n + 1  # each arrow takes away a letter
