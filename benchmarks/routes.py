@@ -12,6 +12,7 @@ import re
 import signal
 import sys
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import product
 from math import inf
 from random import Random
@@ -98,14 +99,14 @@ def _race(parent: Any, name: str, operation: str, shape: str) -> str | None:
         if shape == "dense" and parent._family.rough_dimension(n) > 40_000:
             break
         x, y = (_element(basis, shape, n, seed) for seed in (1, 2))
-        direct = min(_seconds(lambda: run(x, y), LONGEST), LONGEST)  # noqa: B023
+        direct = min(_seconds(partial(run, x, y), LONGEST), LONGEST)
         if direct > NOTICEABLE:
             times = (
-                (_seconds(lambda: by_way_of(V), direct / SUSPICIOUS), V.prefix()) for V in others
+                (_seconds(partial(by_way_of, V), direct / SUSPICIOUS), V.prefix()) for V in others
             )
             best, way = min(times, default=(inf, ""))
             if direct > max(TOLERATED, CLIFF * best):  # the first run may have filled Sage's caches
-                direct = min(_seconds(lambda: run(x, y), LONGEST), LONGEST)  # noqa: B023
+                direct = min(_seconds(partial(run, x, y), LONGEST), LONGEST)
             if direct > max(TOLERATED, CLIFF * best):
                 return f"{'over ' * (direct == LONGEST)}{direct:.2g} s at n = {n}, {best:.2g} s by {way}"
             if best == inf or direct == LONGEST:

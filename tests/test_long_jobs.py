@@ -4,7 +4,6 @@ import multiprocessing
 import signal
 import subprocess
 import sys
-from collections import deque
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
@@ -91,7 +90,7 @@ def test_a_lower_limit_on_the_threads_of_blas_is_kept():
 
     seen, options.workers = [], 4
     with threadpool_limits(1):
-        workers.run_tasks(counts, deque([()]), seen.append, heavy=True)
+        workers.run_tasks(counts, [()], seen.append, heavy=1)
         assert seen == [{1}] == [counts()]
 
 

@@ -58,7 +58,7 @@ def _cuts(index: WordIndex, values: Array, n: int, heads: bool) -> list[Array]:
         whole[index.headless(i)], cuts[i] = cuts[i], whole
         for size in index.family.head_degrees(i)[1:]:
             head = index.family.head(size)
-            whole[index.starting(*head, i, True)] = tables[n - size, i - size][
+            whole[index.starting(head[0], i, True)] = tables[n - size, i - size][
                 index.place(size)[head]
             ]
     return cuts
@@ -69,10 +69,9 @@ def _acted(index: WordIndex, letter: int, pieces: Array) -> Array:
     family, n = index.family, abs(letter)
     words = index.words(n, False)
     if not family.absorbs:
-        odd = [sum(a < 0 for a in word) % 2 == 1 for word in words] if letter < 0 else []
-        if any(odd):
-            pieces = pieces.copy()
-            pieces[odd] = -pieces[odd]
+        if letter < 0:
+            negated, pieces = [sum(a < 0 for a in word) % 2 == 1 for word in words], pieces.copy()
+            pieces[negated] = -pieces[negated]
         return pieces
     columns = pieces.reshape(len(words), -1)
     cuts, total = _cuts(index, columns, n, False), np.zeros_like(columns)
@@ -121,7 +120,7 @@ def images(index: WordIndex, words: Collection[Word], y: Polynomial) -> Iterator
                 places = np.arange(len(pieces))[:, None]
             else:
                 pieces = _acted(index, letter, pieces if j else pieces[index.headless(k)])
-            u, column = pieces.astype(bool).any(axis=1).nonzero()
+            u, column = np.nonzero(pieces.astype(bool).any(axis=1))
             waiting[k].append(
                 State(pieces[u, :, column].T, prefixes[columns[column]], places[u, column])
             )

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections import Counter, deque
+from bisect import insort
+from collections import Counter, defaultdict
 from collections.abc import Collection, Container, Iterable
 from itertools import chain, groupby
 
@@ -152,23 +153,38 @@ class Filtration:
         """Compute the bases of ``contents``, and first those that they read and we lack."""
         tasks = self._tasks(contents, self._bases)
         inputs = {task.content: task.inputs() for task in tasks}
-        self._readers.update(chain(*inputs.values()))
+        place = {task.content: i for i, task in enumerate(tasks)}
+        missing = {content: found & place.keys() for content, found in inputs.items()}
+        readers: dict[Word, list[Task]] = defaultdict(list)
+        for task in tasks:
+            for content in missing[task.content]:
+                readers[content].append(task)
+        jobs: list[tuple[Task, dict[Word, LieBasis]]] = []
+
+        def start(task: Task) -> None:
+            if not missing[task.content]:
+                job = task, {content: self._bases[content] for content in inputs[task.content]}
+                insort(jobs, job, key=lambda job: -place[job[0].content])
 
         def deliver(result: tuple[Summary, LieBasis]) -> None:
             summary, basis = result
             self._bases[basis.content] = basis
             self._readers.subtract(inputs.pop(basis.content))
             record(basis.content, summary)
-            if basis.nbytes > IDLE_BYTES >> 6:
+            for task in readers[basis.content]:
+                missing[task.content].remove(basis.content)
+                start(task)
+            if basis.nbytes > IDLE_BYTES >> 6 or not inputs:
                 self._evict()
 
+        # One content that outweighs all others is better served by the threads of BLAS.
+        costs = [_cost(c) for c in place if witt(c) >= HEAVY_DIMENSION]
+        heavy = round(sum(costs) / max(costs)) if costs else 0
+        self._readers.update(chain(*inputs.values()))
         try:
-            for _, group in groupby(tasks, key=lambda task: len(task.content)):
-                level = list(group)
-                jobs = deque((task, {c: self._bases[c] for c in task.inputs()}) for task in level)
-                heavy = witt(level[0].content) >= HEAVY_DIMENSION
-                run_tasks(filter_content, jobs, deliver, heavy)
-                self._evict()
+            for task in tasks:
+                start(task)
+            run_tasks(filter_content, jobs, deliver, heavy)
         finally:
             self._readers.subtract(chain(*inputs.values()))
 

@@ -150,7 +150,7 @@ class _Drawing:
         for i, route in self._loops.items():
             rank = self._ranks[self._arrows[i][0]]
             reach[rank] = max(reach[rank], _box([route], [0])[3])
-        least, steps = (2.2 if self._names else 4), []
+        least, steps = (2.2 if self._names else 4.0), list[float]()
         for run, (a, b) in zip(runs, pairwise(reach), strict=True):
             typical = sqrt(sum(dx * dx for dx in run) / len(run))
             steps.append(a + b + max(least, min(typical / 2, 4 + sqrt(2 * typical))))

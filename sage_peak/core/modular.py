@@ -153,7 +153,7 @@ class Echelon:
         for stop in range(len(leads) if len(self.free) else 0, 0, -_STEP):
             own = slice(max(stop - _STEP, 0), stop)
             rows = vectors[leads[own]]
-            later = rows.any(axis=0)[leads[stop:]].nonzero()[0]
+            later = np.flatnonzero(np.take(rows.any(axis=0), leads[stop:]))
             places = stop + later if 2 * len(later) < len(leads) - stop else slice(stop, None)
             target, left = (residues(rows.take(at, axis=1), p) for at in (self.free, leads[places]))
             subtract_product(target, left, solved[places], p)

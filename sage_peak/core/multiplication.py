@@ -165,7 +165,8 @@ class Multiplication:
                 images = images.reshape(*step.shape[:2], *before.shape[1:]).transpose(1, 2, 3, 0)
                 state[:, self._appended(j, letter)[:, None, None], columns] = images
             states.append(state)
-        return states[n][0]
+        matrix: Array = states[n][0]
+        return matrix
 
     def on_the_left(self, x: Array, n: int) -> Array:
         """Return the matrix whose rows are the products ``x * w``."""

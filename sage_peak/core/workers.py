@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Callable, Iterator
-from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, ThreadPoolExecutor, wait
+from collections.abc import Callable
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from functools import partial
+from math import inf
 from threading import Event
 from typing import Any
 
@@ -22,55 +22,46 @@ def _blas() -> ThreadpoolController:
 
 
 def run_tasks(
-    function: Callable[..., Any],
-    jobs: deque[tuple[Any, ...]],
-    deliver: Callable[[Any], None],
-    heavy: bool,
+    function: Callable[..., Any], jobs: list[Any], deliver: Callable[[Any], None], heavy: int
 ) -> None:
     """Pass ``function(*job)`` to ``deliver`` for each job, in any order, in this thread.
 
-    The ``jobs`` are used up, so that their memory is freed as they are done.
-    The user's executor runs the jobs if there is one. Otherwise ``heavy`` ones, which spend
-    their time inside NumPy, share the cores as threads; ``function`` then gets a keyword
-    ``checkpoint`` that it must call often, so that an interrupt can stop it.
+    The ``jobs`` are taken from the end of the list, to which ``deliver`` may add. The user's
+    executor runs them if there is one. Otherwise up to ``heavy`` at a time, which spend their time
+    inside NumPy, share the cores as threads; ``function`` then gets a keyword ``checkpoint`` that it
+    must call often, so that an interrupt can stop it.
 
-    >>> run_tasks(pow, deque([(2, 3), (3, 2)]), print, heavy=False)
-    8
+    >>> run_tasks(pow, [(2, 3), (3, 2)], print, heavy=0)
     9
+    8
     """
     cores = worker_count()
-    threads = min(cores, len(jobs)) if heavy else 1
+    threads = min(cores, heavy)
     with ExitStack() as stack:
         for library in _blas().select(user_api="blas").lib_controllers:
             # A user's own limit, such as OMP_NUM_THREADS=1, is only ever lowered.
             before = library.get_num_threads()
             stack.callback(library.set_num_threads, before)
             library.set_num_threads(min(before, cores // threads if heavy else 1))
-        results: Iterator[Any]
-        if options.executor is not None:
-            results = _completed(options.executor, function, jobs, stack)
-        elif threads == 1:
-            results = (function(*jobs.popleft()) for _ in range(len(jobs)))
-        else:
-            pool, stopped = stack.enter_context(ThreadPoolExecutor(threads)), Event()
+        executor, lanes = options.executor, inf
+        if executor is None and threads > 1:
+            executor, lanes = stack.enter_context(ThreadPoolExecutor(threads)), threads
+            stopped = Event()
             stack.callback(stopped.set)
 
             def checkpoint() -> None:
                 if stopped.is_set():
                     raise CancelledError
 
-            results = _completed(pool, partial(function, checkpoint=checkpoint), jobs, stack)
-        for result in results:
-            deliver(result)
-
-
-def _completed(
-    executor: Executor, function: Callable[..., Any], jobs: deque[Any], stack: ExitStack
-) -> Iterator[Any]:
-    pending = {executor.submit(function, *jobs.popleft()) for _ in range(len(jobs))}
-    stack.callback(lambda: [future.cancel() for future in pending])
-    while pending:
-        # Sage's handler of Ctrl-C does not wake a thread that waits without a time limit.
-        done, pending = wait(pending, timeout=0.1, return_when=FIRST_COMPLETED)
-        while done:
-            yield done.pop().result()
+            function = partial(function, checkpoint=checkpoint)
+        pending: set[Future[Any]] = set()
+        stack.callback(lambda: [future.cancel() for future in pending])
+        while jobs and executor is None:
+            deliver(function(*jobs.pop()))
+        while executor is not None and (jobs or pending):
+            while jobs and len(pending) < 2 * lanes:
+                pending.add(executor.submit(function, *jobs.pop()))
+            # Sage's handler of Ctrl-C does not wake a thread that waits without a time limit.
+            done, pending = wait(pending, timeout=0.1, return_when=FIRST_COMPLETED)
+            while done:
+                deliver(done.pop().result())
