@@ -18,7 +18,7 @@ _STAIRS = 128  # in one block
 
 
 def in_slices(blocks: Iterable[tuple[Array, Array]]) -> Iterator[tuple[Array, Array]]:
-    """Yield the chosen columns of some blocks in slices, each after its blocks and columns."""
+    """Yield increasing columns of some blocks in slices, each after its blocks and columns."""
     origins: list[Array] = []
     parts: list[Array] = []
     for i, (vectors, columns) in enumerate(blocks):
@@ -30,7 +30,8 @@ def in_slices(blocks: Iterable[tuple[Array, Array]]) -> Iterator[tuple[Array, Ar
                 yield np.vstack(origins), np.hstack(parts)
                 origins, parts = [], []
             origins.append(np.column_stack([np.full(len(own), i), own]))
-            parts.append(vectors.take(own, axis=1))
+            is_run = own[-1] - own[0] + 1 == len(own)
+            parts.append(vectors[:, own[0] : own[-1] + 1] if is_run else vectors.take(own, axis=1))
     if parts:
         yield np.vstack(origins), np.hstack(parts)
 
