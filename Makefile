@@ -57,4 +57,4 @@ tools:
 	$(PYTHON) -m pip install --quiet --upgrade --target .venv-tools hypothesis pytest pytest-xdist threadpoolctl tqdm
 
 clean:
-	rm -rf .venv .venv-tools build dist doc/_build *.egg-info
+	rm -rf .venv .venv-tools build dist doc/_build doc/generated doc/reference *.egg-info

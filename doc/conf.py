@@ -1,6 +1,7 @@
 """The Sphinx configuration of the manual."""
 
-import inspect
+import sys
+from pathlib import Path
 from typing import Any, ClassVar
 
 from pygments.lexer import RegexLexer, bygroups, using
@@ -8,11 +9,12 @@ from pygments.lexers import PythonLexer
 from pygments.token import Generic
 
 import sage_peak
-import sage_peak.all
+
+sys.path.insert(0, str(Path(__file__).parent))
 
 project, author, release = "sage_peak", "The sage_peak developers", sage_peak.__version__
 html_show_copyright = False
-html_theme = "furo"
+html_theme, html_static_path, html_css_files = "furo", ["_static"], ["manual.css"]
 extensions = ["sphinx.ext.autodoc", "sphinx-mathjax-offline", "myst_nb"]
 exclude_patterns = ["_build"]
 default_role = "math"
@@ -22,15 +24,7 @@ nb_execution_mode, nb_execution_timeout, nb_execution_raise_on_error = "force", 
 
 add_module_names = False
 autodoc_typehints = "none"
-autodoc_member_order = "bysource"
-autodoc_inherit_docstrings = False
 toc_object_entries_show_parents = "hide"
-
-# Sage renames a nested class to "Outer.Inner", which autodoc would show as a mere alias.
-for _parent in filter(inspect.isclass, map(vars(sage_peak.all).get, sage_peak.__all__)):
-    for _member in filter(inspect.isclass, list(vars(_parent).values())):
-        if _member.__module__.startswith("sage_peak"):
-            _member.__name__ = _member.__name__.rpartition(".")[2]
 
 
 class SageLexer(RegexLexer):
@@ -44,29 +38,25 @@ class SageLexer(RegexLexer):
     }
 
 
-def _skip(app: Any, what: str, name: str, member: Any, skip: bool, options: Any) -> bool:
-    """Keep only what the package defines, and each basis under its long name alone."""
-    ours = str(getattr(member, "__module__", "")).startswith("sage_peak")
-    alias = (inspect.isclass(member) or inspect.isfunction(member)) and member.__name__.split(".")[
-        -1
-    ] != name
-    return skip or alias or not ours or name in ("Element", "Bases")
+def _write(path: Path, text: str) -> None:
+    """Leave an unchanged file alone, so that Sphinx does not read it again."""
+    if not path.exists() or path.read_text(encoding="utf-8") != text:
+        path.write_text(text, encoding="utf-8")
 
 
-def _signature(
-    app: Any, what: str, name: str, member: Any, options: Any, found: str | None, result: Any
-) -> tuple[str, None] | None:
-    """Show a constructor only where users call it; other objects come from methods."""
-    if what != "class" or not found:
-        return None
-    short = name.split(".")[-1]
-    if short in sage_peak.__all__:
-        return ("(R, r=2)" if short.startswith("Peak") else "(R)"), None
-    return ("(q=None)" if short == "ThetaComplete" else ""), None
+def _generate(app: Any) -> None:
+    import figures
+    import reference_pages
+
+    generated, reference = (Path(app.srcdir) / name for name in ("generated", "reference"))
+    for folder in (generated, reference):
+        folder.mkdir(exist_ok=True)
+    figures.draw(generated)
+    _write(generated / "headlines.csv", figures.headlines())
+    reference_pages.write_pages(_write, reference)
 
 
 def setup(app: Any) -> None:
-    """Register the hooks above."""
+    """Register the lexer, and make the pictures and the reference before any page is read."""
     app.add_lexer("sage", SageLexer)
-    app.connect("autodoc-skip-member", _skip)
-    app.connect("autodoc-process-signature", _signature)
+    app.connect("builder-inited", _generate)

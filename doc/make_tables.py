@@ -3,36 +3,70 @@
 from __future__ import annotations
 
 import csv
-from collections.abc import Callable
+import io
+from collections.abc import Callable, Iterable, Iterator
+from itertools import product
 from pathlib import Path
 from typing import Any
 
-from sage_peak.all import QQ, PeakAlgebra
+from sage_peak.all import GF, MR, QQ, BSym, NSym, PeakAlgebra, clear_caches
 
 ORDERS = range(2, 9)
 # The name of each table, its last degree, and how to compute an entry from a component.
 TABLES: dict[str, tuple[int, Callable[[Any], Any]]] = {
-    "dimension": (20, lambda A: A.dimension()),
-    "simples": (20, lambda A: len(A.simple_module_parameterization())),
-    "arrows": (20, lambda A: A.quiver(proof=True).size()),
-    "loewy_length": (20, lambda A: A.loewy_length(proof=True)),
-    "relations": (12, lambda A: len(A.presentation().relations())),
-    "global_dimension": (12, lambda A: A.global_dimension()),
+    "dimension": (22, lambda A: A.dimension()),
+    "simples": (22, lambda A: len(A.simple_module_parameterization())),
+    "arrows": (22, lambda A: A.quiver(proof=True).size()),
+    "loewy_length": (22, lambda A: A.loewy_length(proof=True)),
+    "relations": (16, lambda A: len(A.presentation().relations())),
+    "global_dimension": (16, lambda A: A.global_dimension()),
 }
+
+
+# The last degree and the parent of each column in characteristic p.
+MODULAR: dict[str, tuple[int, Callable[[Any], Any]]] = {
+    "Sym": (10, NSym),
+    "BSym": (9, BSym),
+    "MR": (6, MR),
+    "r = 2": (10, lambda ring: PeakAlgebra(ring, 2)),
+    "r = 3": (10, lambda ring: PeakAlgebra(ring, 3)),
+}
+
+
+def modular_rows(last: int = 10) -> Iterator[list[Any]]:
+    """Yield the rows of the table in characteristic p: simple modules, arrows and Loewy length."""
+    yield ["p, n", *MODULAR]
+    for p, n in product((2, 3), range(2, last + 1)):
+        row = [f"{p}, {n}"]
+        for top, parent in MODULAR.values():
+            A = parent(GF(p)).component(n)
+            found = (
+                (len(A.simple_module_parameterization()), A.quiver().size(), A.loewy_length())
+                if n <= top
+                else ()
+            )
+            row.append(" / ".join(map(str, found)))
+        yield row
+
+
+def _write(name: str, rows: Iterable[Iterable[Any]]) -> None:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    (Path(__file__).parent / "tables" / f"{name}.csv").write_text(text.getvalue(), encoding="utf-8")
 
 
 def main() -> None:
     """Finish one order before the next, since the tables of an order share their work."""
+    _write("characteristic_p", modular_rows())
     columns: dict[str, list[list[Any]]] = {name: [] for name in TABLES}
     for r in ORDERS:
         print(f"order {r}", flush=True)
         for name, (last, entry) in TABLES.items():
             values = [entry(PeakAlgebra(QQ, r).component(n)) for n in range(last, 0, -1)]
             columns[name].append([f"r = {r}", *reversed(values)])
+        clear_caches()
     for name, (last, _) in TABLES.items():
-        with (Path(__file__).parent / "tables" / f"{name}.csv").open("w", encoding="utf-8") as file:
-            rows = zip(["n", *range(1, last + 1)], *columns[name], strict=True)
-            csv.writer(file, lineterminator="\n").writerows(rows)
+        _write(name, zip(["n", *range(1, last + 1)], *columns[name], strict=True))
 
 
 if __name__ == "__main__":

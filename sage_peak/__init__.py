@@ -21,7 +21,7 @@ from importlib import import_module as _import_module
 from .core.caches import clear_caches
 from .core.settings import JobTooLargeError, options
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # These are imported on first use, so that the package loads fast, and without Sage.
 _NEEDS_SAGE = {

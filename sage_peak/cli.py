@@ -1,4 +1,4 @@
-"""The command ``sage-peak``. It needs no Sage."""
+"""The command ``sage-peak``. It needs no Sage, except to run a script."""
 
 from __future__ import annotations
 
@@ -19,6 +19,7 @@ from .core.family import BSYM, MR, SYM, Family, peak
 from .core.peirce_basis import peirce_basis
 from .core.settings import JobTooLargeError, options
 from .formats import CARTAN_FORMATS, QUIVER_FORMATS
+from .sage_loader import load_sage
 from .typesetting import MOST_ROWS, MOST_VERTICES
 
 _FAMILIES = {family.name: family for family in (SYM, MR, BSYM)}
@@ -88,6 +89,10 @@ def _parser() -> _Parser:
         add("--workers", metavar="K", type=_integer(1), help="use K cores (default: all, up to 8)")
         add("--scheduler", metavar="ADDRESS", help="run the depth filtration on this Dask cluster")
         add("--memory-limit", metavar="GIB", type=float, help="refuse larger jobs (default: 8)")
+    text = "run a Sage script, with the names of sage_peak.all defined"
+    command = commands.add_parser("run", help=text, description=text)
+    command.add_argument("script", help="it is preparsed unless its name ends in .py")
+    command.add_argument("arguments", nargs=argparse.REMAINDER, help="for its sys.argv")
     return parser
 
 
@@ -174,6 +179,19 @@ def _compute(family: Family, arguments: argparse.Namespace) -> str:
     return CARTAN_FORMATS[arguments.format](matrix)
 
 
+def _run(script: str, arguments: Sequence[str], parser: _Parser) -> int:
+    try:
+        source = Path(script).read_text(encoding="utf-8-sig")
+        load_sage()
+    except (OSError, UnicodeError) as error:
+        parser.error(f"cannot read {script}: {getattr(error, 'strerror', 'it is not UTF-8 text')}")
+    except ImportError as error:
+        parser.error(str(error))
+    from .scripts import run_script
+
+    return run_script(source, script, arguments)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status.
 
@@ -188,6 +206,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     """
     parser = _parser()
     arguments = parser.parse_args(argv)
+    if arguments.command == "run":
+        return _run(arguments.script, arguments.arguments, parser)
     if arguments.r is not None and arguments.algebra != "peak":
         parser.error(
             f"-r is the order of a peak algebra, and does not apply to {arguments.algebra}"

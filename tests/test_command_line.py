@@ -210,3 +210,19 @@ def test_ctrl_c_stops_with_one_line(tmp_path):
 def test_the_module_runs_as_the_command():
     result = python("-m", "sage_peak", "quiver", "sym", 3)
     assert (result.returncode, result.stderr) == (0, "") and "21 -> 3" in result.stdout
+
+
+def test_a_script_runs_with_the_preparser(tmp_path):
+    (tmp_path / "other.sage").write_text("half = 1/2\n")
+    (tmp_path / "job.sage").write_text(
+        "import sys\nload('other.sage')\nR.<q> = QQ[]\nNSym(R).inject_shorthands(verbose=False)\n"
+        "print(half * q^2 * S[2], sys.argv[1:], __name__)\nPeakAlgebra(QQ, 1)\n"
+    )
+    result = python("-m", "sage_peak", "run", "job.sage", "-r", "3", cwd=tmp_path)
+    assert (result.returncode, result.stdout) == (1, "1/2*q^2*S[2] ['-r', '3'] __main__\n")
+    assert 'File "job.sage", line 6' in result.stderr and "at least 2" in result.stderr
+
+
+def test_a_script_that_cannot_be_read(run, tmp_path):
+    status, _, err = run("run", tmp_path / "missing.sage")
+    assert status == 2 and "No such file" in err

@@ -29,3 +29,10 @@ def test_the_tables_are_current_in_small_degrees(r):
         assert len(rows) == last
         for row in rows[:10]:
             assert int(row[f"r = {r}"]) == entry(PeakAlgebra(QQ, r).component(int(row["n"])))
+
+
+def test_the_table_in_characteristic_p_is_current_in_small_degrees():
+    rows = list(csv.reader((MANUAL / "tables" / "characteristic_p.csv").read_text().splitlines()))
+    assert all(
+        row in rows for row in runpy.run_path(str(MANUAL / "make_tables.py"))["modular_rows"](5)
+    )

@@ -302,7 +302,7 @@ class TypeBElement(GradedElement):
     def projection(self) -> Any:
         r"""Return the image in Sym under `\bar A = A`.
 
-        It takes BSym onto the peak algebra of order 2.
+        It takes BSym into the peak algebra of order 2, and onto it if 2 is invertible.
 
         EXAMPLES::
 

@@ -270,8 +270,7 @@ class GradedParent(
 
         Nothing is computed yet. The base ring must contain ``QQ``, or have a prime characteristic.
         See
-        :class:`~sage_peak.representation.component.Component`, and for the peak ideal
-        :class:`~sage_peak.representation.peak_ideal.IdealComponent`.
+        :class:`Component`, and for the peak ideal :class:`IdealComponent`.
 
         EXAMPLES::
 

@@ -180,9 +180,10 @@ class PeakAlgebra(PeakParent, UnitalParent):
 class PeakIdeal(PeakParent):
     r"""The peak ideal `\mathring{\mathcal{P}}^{(r)}` of order ``r`` over ``R``.
 
-    It is the image of `\theta_q` for a primitive `r`-th root of unity `q`: a Hopf subalgebra of
-    `\mathbf{Sym}`, and a left ideal for the internal product. Bases are indexed by compositions
-    with no part divisible by `r`.
+    It is spanned by the `T^I` in which no part is divisible by `r`: a Hopf subalgebra of
+    `\mathbf{Sym}`, and a left ideal for the internal product. Over a field that has a primitive
+    `r`-th root of unity `q`, it is the image of `\theta_q`. Over ``ZZ`` it is larger, since
+    `\theta_{-1}(S_1) = 2 T_1`.
 
     EXAMPLES::
 

@@ -36,7 +36,7 @@ class SeriesOfParent:
     def completion(self: Any) -> Any:
         """Return the lazy series whose term of degree `n` lies in degree `n`, in the integral basis.
 
-        See :class:`~sage_peak.series.completion.Completion`. It needs Sage 10.6 or later.
+        See :class:`Completion`. It needs Sage 10.6 or later.
 
         EXAMPLES::
 
@@ -116,7 +116,7 @@ class SeriesOfBasis:
     def completion(self) -> Any:
         """Return the lazy series whose term of degree `n` lies in degree `n`, in this basis.
 
-        See :class:`~sage_peak.series.completion.Completion`. It needs Sage 10.6 or later.
+        See :class:`Completion`. It needs Sage 10.6 or later.
 
         EXAMPLES::
 

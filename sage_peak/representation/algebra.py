@@ -210,7 +210,8 @@ class Algebra(Module):
     def radical(self) -> Subspace:
         """Return the Jacobson radical; for a left ideal without a unit, its radical as a module.
 
-        The two are the same for a component, for its quotients and for a peak ideal.
+        The two are the same for a component and its quotients, and in characteristic zero for a
+        peak ideal.
 
         EXAMPLES::
 

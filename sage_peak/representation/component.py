@@ -47,8 +47,8 @@ def _structure_of(family: Family, n: int, p: int) -> Structure:
 class Component(Algebra):
     """The component of degree `n` of Sym, MR, BSym or a peak algebra.
 
-    It is a finite-dimensional algebra in the Zassenhaus basis, where ``*`` is the internal
-    product, and a left module over itself. ``A(x)`` takes an element of degree `n` from any
+    It is a finite-dimensional algebra where ``*`` is the internal product, and a left module over
+    itself. Its basis is ``Z``, or in characteristic `p` the integral one. ``A(x)`` takes an element of degree `n` from any
     basis, and ``a.lift()`` goes back.
 
     EXAMPLES::
@@ -187,7 +187,7 @@ class Component(Algebra):
         return tuple(map(self._idempotent, self._structure.vertices()))
 
     def radical_basis(self) -> tuple[Any, ...]:
-        """Return the echelon basis of the radical: differences of rearranged words.
+        """Return the echelon basis of the radical; over ``QQ``, differences of rearranged words.
 
         EXAMPLES::
 
@@ -332,7 +332,8 @@ class Component(Algebra):
 
         They are sorted by length, then lexicographically. A label is a partition in Sym and
         the peak algebras, a tuple `(\lambda_0, \lambda_1, \ldots)` in BSym, and a pair of
-        partitions in MR.
+        partitions in MR. In characteristic `p` they are the regular ones, in which no letter occurs
+        `p` times; for `p = 2`, those of type B are fewer still.
 
         EXAMPLES::
 
@@ -483,7 +484,7 @@ class Component(Algebra):
         return tuple(tuple(sage_label(self._family, label) for label in block) for block in found)
 
     def character_table(self) -> Any:
-        r"""Return the values of the simple characters, as an immutable matrix of integers.
+        r"""Return the values of the simple characters, as a matrix over ``ZZ`` or ``GF(p)``.
 
         Row `\nu`, column `\lambda` holds the scalar by which `S^\lambda` acts on the simple
         module `\nu`. In BSym the element is `\tilde S^\lambda`, and in a peak algebra
@@ -530,7 +531,7 @@ class Component(Algebra):
         return invariants.ext_matrix(self._structure, integer(k, "k", 0))
 
     def global_dimension(self) -> Any:
-        """Return the greatest length of a minimal projective resolution.
+        """Return the greatest length of a minimal projective resolution, or a proved ``Infinity``.
 
         EXAMPLES::
 

@@ -18,8 +18,8 @@ from .spans import Terms
 class IdealComponent(Algebra):
     r"""The component of degree `n` of a peak ideal.
 
-    It is a two-sided ideal of the component of the peak algebra, and as a module the sum of the
-    projectives whose label has no part divisible by `r`. As an algebra it is taken without a
+    It is a two-sided ideal of the component of the peak algebra, and in characteristic zero the sum
+    of the projectives whose label has no part divisible by `r`. As an algebra it is taken without a
     unit, though it has one if `n < r`, and for `r = 2` if `n \leq 3`.
 
     EXAMPLES::

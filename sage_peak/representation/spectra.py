@@ -198,7 +198,7 @@ class SpectralElement:
     def to_group_algebra(self: Any) -> Any:
         """Return this element as a sum of permutations, signed in BSym and MR.
 
-        See :meth:`~sage_peak.algebras.elements.GradedElement.to_group_algebra`.
+        See :meth:`Element.to_group_algebra`.
 
         EXAMPLES::
 
