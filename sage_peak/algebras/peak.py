@@ -119,6 +119,11 @@ class PeakAlgebra(PeakParent, UnitalParent):
     class ThetaComplete(ThetaBasis, OwnBasis):
         r"""The basis ``S(q)`` of the `S_{i_0} \theta_q(S^{i_1 \ldots i_p})`.
 
+        .. WARNING::
+
+            Its elements print as ``S[2, 1]``, like different ones of Sym. Convert to ``NSym`` before
+            you read off a coefficient.
+
         INPUT:
 
         - ``q`` -- a primitive `r`-th root of unity in the base ring (default: the ring's own)
@@ -137,7 +142,7 @@ class PeakAlgebra(PeakParent, UnitalParent):
     class PeakClass(PeakClassBasis, OwnBasis):
         """The basis ``Pi`` of the sums over peak classes, for `r = 2`.
 
-        A descent at 1 counts as a peak. :meth:`peak_set` gives the peaks of an index.
+        A descent at 1 counts as a peak. ``peak_set`` gives the peaks of an index.
 
         EXAMPLES::
 
