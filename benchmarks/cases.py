@@ -57,12 +57,18 @@ def _depth() -> Iterator[Case]:
             "depth", f"q-Cartan, r = {r}, n = {n}", (call,), _component(f"r = {r}", n), *target
         )
     cluster = """
+import sys
 from distributed import Client
 local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
 options.executor = Client(n_workers=2, threads_per_worker=1, **local)
+
+def report_traffic():
+    sent = options.executor.run(lambda dask_worker: dask_worker.transfer_outgoing_bytes_total)
+    print(f"{sum(sent.values()) / 2**30:.2f} GiB passed between the workers", file=sys.stderr)
+    options.executor.shutdown()
 """
     name, setup = "q-Cartan, r = 5, n = 22", cluster + _component("r = 5", 22)
-    yield Case("cluster", f"{name}, on two Dask workers", (call,), setup, None, name, 1.5)
+    yield Case("cluster", f"{name}, on two Dask workers", (f"{call}; report_traffic()",), setup, None, name, 1.5)
 
 
 def _growth() -> Iterator[Case]:

@@ -12,7 +12,7 @@ from helpers import TESTS, algebra, dense, output_of
 from saved_objects import modular, modules, objects, with_classes_of_sage
 
 from sage_peak import cli
-from sage_peak.all import dumps, load, save
+from sage_peak.all import QQ, dumps, load, save
 
 SAVED = TESTS / "data" / "saved"
 
@@ -34,8 +34,16 @@ def test_subobjects_that_were_saved_in_the_classes_of_sage_still_serve():
     A = algebra("sym").component(4)
     span, radical, center, quotient = load(str(SAVED / "0.1.0-subobjects.sobj"))
     assert A.quotient_module(span).dimension() == 6 and quotient.dimension() == 5
-    assert A.submodule([b.lift() for b in radical.basis()]) == A.radical()
+    assert A.submodule([b.lift() for b in radical.basis()]) == A.radical() == radical
     assert all(b in A.center() for b in center.basis())
+
+
+def test_tensors_that_were_saved_in_the_class_of_sage_equal_ours():
+    T, S, q = algebra("peak3").T(), algebra("sym").S(), QQ["q"].gen()
+    loaded = load(str(SAVED / "0.1.0-tensors.sobj"))
+    for x, y in zip(loaded, (T[3, 1].coproduct(), S[2, 1].coproduct()), strict=True):
+        assert x == y == x and x - y == 0 == y - x and repr(x) == repr(y) and x != 2 * y
+        assert x * T[1].coproduct() == y * T[1].coproduct() and x + q * y == (1 + q) * y
 
 
 @pytest.mark.parametrize("job", ["cartan", "quiver"])

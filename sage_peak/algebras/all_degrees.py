@@ -54,7 +54,7 @@ class AllDegrees:
         return super().__getattr__(name)  # type: ignore[misc]
 
     def is_integral_domain(self, proof: bool = True) -> bool:
-        """Return False, since the product does not commute; so does ``is_field()``.
+        """Return False, since the product does not commute.
 
         EXAMPLES::
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache
+from functools import cache, wraps
 from itertools import count, islice, product
 from math import prod
 from typing import Any
@@ -14,6 +14,7 @@ from sage.categories.magmas import Magmas
 from sage.categories.tensor import tensor
 from sage.combinat.combinat import CombinatorialObject
 from sage.combinat.free_module import CombinatorialFreeModule, CombinatorialFreeModule_Tensor
+from sage.misc.lazy_attribute import lazy_attribute
 from sage.misc.prandom import choice
 from sage.rings.infinity import infinity
 from sage.rings.integer import Integer
@@ -353,6 +354,32 @@ class Tensor(HasTensors, CheckedModule, CombinatorialFreeModule_Tensor):
         ):
             return linear_map(source, self, self._convert)
         return super()._coerce_map_from_(source)
+
+    @lazy_attribute
+    def module_morphism(self) -> Any:
+        """Sage's method for making linear maps.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: S = NSym(QQ).S()
+            sage: f = S.tensor_square().module_morphism(lambda key: S[key[0]], codomain=S)
+            sage: f(S[1].coproduct())
+            S[] + S[1]
+        """
+        inherited = super().module_morphism
+
+        # Files of version 0.1.0 hold tensors in Sage's class, which would coerce ours into itself
+        # by a map that it asks for here. It cannot multiply our factors, so it gets none.
+        @wraps(inherited)
+        def method(*arguments: Any, **keywords: Any) -> Any:
+            codomain = keywords.get("codomain")
+            is_saved = self._is_alike(codomain) and not isinstance(codomain, Tensor)
+            if is_saved and isinstance(codomain._sets[0], HasTensors):
+                return None
+            return inherited(*arguments, **keywords)
+
+        return method
 
     def _pushout_(self, other: Any) -> Any:
         if not self._is_alike(other):

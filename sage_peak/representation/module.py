@@ -76,8 +76,6 @@ class Module(WordModule):
     Element = ModuleElement
     __classcall__ = staticmethod(typecall)  # the recipes see to it that a call has one result
 
-    CartesianProduct = ProductOfModules
-
     _above: Module | None = None
     _closed = True  # whether the way it was made shows that the algebra acts on it
     _index_set: Any
@@ -103,6 +101,8 @@ class Module(WordModule):
         )
         category = category or ModulesWithBasis(ring).FiniteDimensional()
         self._repr_option_bracket = not isinstance(index_set, Indices)  # a word brings its own
+        if not isinstance(index_set, Indices):
+            self.CartesianProduct = ProductOfModules
         CombinatorialFreeModule.__init__(self, ring, indices, category=category, **options)
 
     # What a subclass says
@@ -221,8 +221,9 @@ class Module(WordModule):
         return hash((self._component, len(self._index_set.keys)))
 
     def __eq__(self, other: object) -> bool:
+        other = conversion.as_module(other)
         return self is other or (
-            isinstance(other, Module)
+            other is not None
             and self._component is other._component
             and self.dimension() == other.dimension()
             and self.is_submodule(other)

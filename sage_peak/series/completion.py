@@ -261,7 +261,7 @@ class Completion(InfiniteOperations, LazyCompletionGradedAlgebra):
     def undefined(self, valuation: Any = None, name: str | None = None) -> Series:
         """Return a series to be defined later, with no terms below the degree ``valuation``.
 
-        Define it by :meth:`Series.define <sage_peak.series.lazy.LazySeries.define>` or
+        Define it by :meth:`Series.define <Series.define>` or
         :meth:`define_implicitly`.
 
         EXAMPLES::
