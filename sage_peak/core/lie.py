@@ -206,7 +206,7 @@ def _sums(values: Array, bound: int | None, count: int, terms: tuple[Array, Arra
         if k:
             found += sums[rows[sheet]]
         sums[rows[sheet]] = found
-    return sums
+    return narrowest(sums) if sums.itemsize > 2 else sums
 
 
 def narrowest(integers: Array) -> Array:
