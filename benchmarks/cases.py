@@ -68,7 +68,15 @@ def report_traffic():
     options.executor.shutdown()
 """
     name, setup = "q-Cartan, r = 5, n = 22", cluster + _component("r = 5", 22)
-    yield Case("cluster", f"{name}, on two Dask workers", (f"{call}; report_traffic()",), setup, None, name, 1.5)
+    yield Case(
+        "cluster",
+        f"{name}, on two Dask workers",
+        (f"{call}; report_traffic()",),
+        setup,
+        None,
+        name,
+        1.5,
+    )
 
 
 def _growth() -> Iterator[Case]:

@@ -8,8 +8,9 @@ from math import prod
 from typing import Any
 
 from .family import Family
-from .polynomials import Polynomial, cleared, pruned, require_terms
+from .polynomials import BYTES_PER_TERM, Polynomial, cleared, pruned, require_terms
 from .progress import tracked
+from .settings import fits_memory
 from .words import Word, degree
 
 Tensor = dict[tuple[Word, Word], Any]
@@ -88,17 +89,26 @@ class Cutter:
         return ways.get((size, True), 0) + ways.get((size, False), 0)
 
 
+def _require_room(polynomial: Polynomial, rule: LetterRule) -> None:
+    """Refuse a coproduct with too many terms; the middle cuts are the most, and show that soonest."""
+    n, cutter, count = max(map(degree, polynomial), default=0), Cutter(rule), 0
+    signed = any(a < 0 for word in polynomial for a in word)
+    if not fits_memory(BYTES_PER_TERM * n * (3 if signed else 2) ** min(n, 999) // 2):
+        for word in polynomial:
+            total = degree(word)
+            for size in sorted(range(total + 1), key=lambda size: abs(2 * size - total)):
+                count += cutter.count(word, size)
+                require_terms(n, count)
+
+
 def coproduct(polynomial: Polynomial, rule: LetterRule, one: Any = None) -> Tensor:
     """Return the coproduct; if the coefficients may be rational, pass the rational number ``one``.
 
     >>> coproduct({(1, 1): 3}, primitive)
     {((), (1, 1)): 3, ((1,), (1,)): 6, ((1, 1), ()): 3}
     """
-    n, cutter, factor = max(map(degree, polynomial), default=0), Cutter(rule), 1
-    if n > 18:
-        sizes = (cutter.count(w, k) for w in polynomial for k in range(degree(w) + 1))
-        signed = any(a < 0 for word in polynomial for a in word)
-        require_terms(n, n * (3 if signed else 2) ** min(n - 1, 999), lambda: sum(sizes))
+    _require_room(polynomial, rule)
+    factor = 1
     if one is not None:
         polynomial, factor = cleared(polynomial, one)
     # Horner's rule on the tree of prefixes: words that begin alike share their cuts.

@@ -122,7 +122,11 @@ class DirectSum(Representation):
         # One summand at a time, since the matrix of the sum is large and nearly all zeros.
         blocks, targets = [], self.offsets[arrow.target]
         for i, part in self.parts(arrow.source, vectors):
-            if part and (found := self.summands[i].images(arrow, part)) is not None:
+            if (
+                i in targets
+                and part
+                and (found := self.summands[i].images(arrow, part)) is not None
+            ):
                 blocks.append((0, targets[i], found))
         return placed(self.field, vectors.nrows(), self.size(arrow.target), blocks)
 
