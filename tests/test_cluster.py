@@ -45,12 +45,12 @@ def test_a_worker_may_be_killed_in_the_middle(client, monkeypatch):
 
     def killing(self, future):
         calls.append(future.key)
-        if len(calls) == 150:
+        if len(calls) == 100:
             os.kill(victim, signal.SIGKILL)
         return value(self, future)
 
     monkeypatch.setattr(cluster.Cluster, "_value", killing)
-    assert results(client, 3, 16) == expected and len(calls) > 250
+    assert results(client, 3, 16) == expected and len(calls) > 120
     client.wait_for_workers(2, timeout=60)
     assert victim not in client.run(os.getpid).values()
 

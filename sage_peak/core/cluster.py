@@ -6,22 +6,26 @@ knows what each task reads, so it frees a basis after its last use and remakes o
 
 from __future__ import annotations
 
+import os
+import sys
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
-from operator import itemgetter
+from ctypes import CDLL
+from itertools import groupby
 from queue import Empty, SimpleQueue
 from typing import Any
 from uuid import uuid4
 
-from .depth import Summary, Task, filter_content
+from .depth import HEAVY_DIMENSION, Summary, Task, cost, filter_content
 from .lie import LieBasis
-from .words import Word
+from .words import Word, witt
 
 Record = Callable[[Word, Summary], None]
 
 CONNECT_SECONDS = 4
+_TRIM_THRESHOLD, _MMAP_THRESHOLD = -1, -3  # from malloc.h
 
 
 class ClusterError(ConnectionError):
@@ -40,8 +44,55 @@ def connect(address: str) -> Any:
         raise ClusterError(f"cannot reach a Dask scheduler at {address}: {error}") from None
 
 
-def _filter(task: Task, contents: Sequence[Word], *results: Any) -> tuple[Summary, LieBasis]:
-    return filter_content(task, {c: basis for c, (_, basis) in zip(contents, results, strict=True)})
+Results = dict[Word, tuple[Summary, LieBasis]]
+
+
+@contextmanager
+def _reusing_memory() -> Iterator[None]:
+    """Let glibc keep freed arrays for a while, as it does by default.
+
+    Dask starts its workers with a setting that gives each array new pages, which doubles our time.
+    """
+    setting = os.environ.get("MALLOC_TRIM_THRESHOLD_", "")
+    mallopt = setting.isdigit() and sys.platform == "linux" and getattr(CDLL(None), "mallopt", None)
+    if not mallopt:
+        yield
+        return
+    mallopt(_TRIM_THRESHOLD, 2**26)
+    mallopt(_MMAP_THRESHOLD, 2**25)
+    try:
+        yield
+    finally:
+        mallopt(_TRIM_THRESHOLD, int(setting))
+        mallopt(_MMAP_THRESHOLD, int(os.environ.get("MALLOC_MMAP_THRESHOLD_", 2**17)))
+
+
+def _filter(tasks: Sequence[Task], *known: Results) -> Results:
+    bases = {content: basis for results in known for content, (_, basis) in results.items()}
+    with _reusing_memory():
+        return {task.content: filter_content(task, bases) for task in tasks}
+
+
+def _summaries(results: Results) -> dict[Word, Summary]:
+    return {content: summary for content, (summary, _) in results.items()}
+
+
+def _shares(tasks: Sequence[Task], workers: int) -> Iterator[tuple[int, list[Task]]]:
+    """Deal tasks out evenly, one length at a time; the light ones of a worker go as one.
+
+    The scheduler cannot tell a heavy task from a light one, and would keep all near their sources.
+    """
+    loads = [0.0] * workers
+    for _, level in groupby(tasks, key=lambda task: len(task.content)):
+        light: dict[int, list[Task]] = {}
+        for task in level:
+            worker = loads.index(min(loads))
+            loads[worker] += cost(task.content)
+            if witt(task.content) >= HEAVY_DIMENSION:
+                yield worker, [task]
+            else:
+                light.setdefault(worker, []).append(task)
+        yield from light.items()
 
 
 class Cluster:
@@ -76,38 +127,38 @@ class Cluster:
     def run(self, tasks: Sequence[Task], record: Record, keep: bool) -> None:
         """Run ``tasks``, each listed after those that it reads; ``keep`` says to hold their bases."""
         client, job, done = self._client, uuid4().hex, SimpleQueue[Any]()
-        results, summaries = dict(self._kept), dict[Any, Word]()
+        results, summaries, workers = dict(self._kept), set[Any](), list(client.nthreads())
         try:
-            for i, task in enumerate(tasks):
-                inputs, key = sorted(task.inputs()), f"{job}{i}"
-                results[task.content] = result = client.submit(
-                    _filter,
-                    task,
-                    inputs,
-                    *map(results.get, inputs),
-                    key=f"depths-{key}",
-                    priority=-i,
+            for i, (worker, share) in enumerate(_shares(tasks, len(workers) or 1)):
+                inputs = {results[content] for task in share for content in task.inputs()}
+                # Another worker takes over if this one is lost.
+                where = {"workers": workers[worker], "allow_other_workers": True} if workers else {}
+                result = client.submit(
+                    _filter, share, *inputs, key=f"depths-{job}{i}", priority=-i, **where
                 )
-                summary = client.submit(itemgetter(0), result, key=f"summary-{key}", priority=1)
-                summaries[summary] = task.content
+                results |= dict.fromkeys((task.content for task in share), result)
+                summary = client.submit(_summaries, result, key=f"summaries-{job}{i}", priority=1)
+                summaries.add(summary)
                 summary.add_done_callback(done.put)
             self._kept = results if keep else self._kept
-            results = result = {}
+            results, result, inputs = {}, None, set()
             while summaries:
                 # Sage's handler of Ctrl-C does not wake a thread that waits without a time limit.
                 with suppress(Empty):
                     summary = done.get(timeout=0.1)
-                    record(summaries.pop(summary), self._value(summary))
+                    for content, found in self._value(summary).items():
+                        record(content, found)
+                    summaries.remove(summary)
         finally:
             # An error keeps these alive in its traceback, and the workers would go on.
-            for future in [*summaries, *results.values()] if summaries else ():
+            for future in [*summaries, *set(results.values())] if summaries else ():
                 future.release()
 
-    def _value(self, future: Any) -> Summary:
+    def _value(self, future: Any) -> dict[Word, Summary]:
         from distributed import KilledWorker
 
         try:
-            summary: Summary = future.result()
+            summary: dict[Word, Summary] = future.result()
         except (KilledWorker, OSError, CancelledError) as error:
             raise ClusterError(f"the Dask cluster did not finish the job: {error}") from error
         return summary

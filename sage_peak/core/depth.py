@@ -21,9 +21,17 @@ from .lie import (
 )
 from .modular import PRIME_BOUND, Array, primes_below
 from .spanning import IntegerSpan, left_over
-from .words import Word
+from .words import Word, witt
 
 Bases = Mapping[Word, LieBasis]
+
+HEAVY_DIMENSION = 300  # below it the interpreter does most of the work, and threads do not pay
+
+
+def cost(content: Word) -> float:
+    """Return a rough measure of the time that a content takes."""
+    size = witt(content)
+    return 20 + size * (1 + size / 300 + (size / 1500) ** 2)
 
 
 @dataclass(frozen=True)

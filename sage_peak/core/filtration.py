@@ -9,7 +9,7 @@ from itertools import chain, groupby
 
 from .caches import remembered
 from .cluster import Cluster, Record
-from .depth import Summary, Task, filter_content
+from .depth import HEAVY_DIMENSION, Summary, Task, cost, filter_content
 from .family import Family
 from .lie import LieBasis
 from .modular import PRIME_BOUND, primes_below, random_prime
@@ -19,12 +19,6 @@ from .words import Word, content_of, is_lyndon, rearrangements, splittings, witt
 from .workers import run_tasks
 
 IDLE_BYTES = 2**28  # how much is kept of the bases that the current job no longer needs
-HEAVY_DIMENSION = 300  # below it the interpreter does most of the work, and threads do not pay
-
-
-def _cost(content: Word) -> float:
-    size = witt(content)
-    return size * (1 + size / 300 + (size / 3000) ** 2)
 
 
 def require_room(family: Family, contents: Iterable[Word]) -> None:
@@ -96,11 +90,11 @@ class Filtration:
             return
         require_room(self.family, wanted)
         asked = set(wanted)
-        with Progress("depth filtration", sum(map(_cost, wanted))) as progress:
+        with Progress("depth filtration", sum(map(cost, wanted))) as progress:
 
             def record(content: Word, summary: Summary) -> None:
                 self._summaries[content] = summary
-                progress.advance(_cost(content) if content in asked else 0)
+                progress.advance(cost(content) if content in asked else 0)
 
             with Cluster.of(options.executor) as cluster:
                 for n, group in groupby(wanted, key=sum):
@@ -178,7 +172,7 @@ class Filtration:
                 self._evict()
 
         # One content that outweighs all others is better served by the threads of BLAS.
-        costs = [_cost(c) for c in place if witt(c) >= HEAVY_DIMENSION]
+        costs = [cost(c) for c in place if witt(c) >= HEAVY_DIMENSION]
         heavy = round(sum(costs) / max(costs)) if costs else 0
         self._readers.update(chain(*inputs.values()))
         try:

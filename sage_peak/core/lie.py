@@ -165,6 +165,9 @@ class LieBasis:
         """The memory that the arrays take."""
         return sum(layer.nbytes for layer in self.layers.values())
 
+    def __sizeof__(self) -> int:
+        return self.nbytes  # by which Dask plans transfers and spills to disk
+
     def combine(
         self, depth: int, columns: Array | slice, count: int, terms: tuple[Array, Array, Array]
     ) -> Array:
