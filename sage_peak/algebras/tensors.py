@@ -373,7 +373,7 @@ class Tensor(HasTensors, CheckedModule, CombinatorialFreeModule_Tensor):
         # by a map that it asks for here. It cannot multiply our factors, so it gets none.
         @wraps(inherited)
         def method(*arguments: Any, **keywords: Any) -> Any:
-            codomain = keywords.get("codomain")
+            codomain: Any = keywords.get("codomain")
             is_saved = self._is_alike(codomain) and not isinstance(codomain, Tensor)
             if is_saved and isinstance(codomain._sets[0], HasTensors):
                 return None

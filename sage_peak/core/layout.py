@@ -151,9 +151,9 @@ class _Drawing:
             rank = self._ranks[self._arrows[i][0]]
             reach[rank] = max(reach[rank], _box([route], [0])[3])
         least, steps = (2.2 if self._names else 4.0), list[float]()
-        for run, (a, b) in zip(runs, pairwise(reach), strict=True):
+        for run, (above, below) in zip(runs, pairwise(reach), strict=True):
             typical = sqrt(sum(dx * dx for dx in run) / len(run))
-            steps.append(a + b + max(least, min(typical / 2, 4 + sqrt(2 * typical))))
+            steps.append(above + below + max(least, min(typical / 2, 4 + sqrt(2 * typical))))
         return [0.0, *accumulate(steps)]
 
     def _gates(self) -> dict[int, tuple[float, float]]:
