@@ -80,6 +80,8 @@ def placed(
     field: Field, rows: int, columns: int, blocks: Sequence[tuple[int, int, Matrix]]
 ) -> Matrix:
     """Return the matrix that has each block at its row and column, and zeros elsewhere."""
+    if len(blocks) == 1 and blocks[0][2].dimensions() == (rows, columns):
+        return blocks[0][2]
     result = dense(_widest(field, (block for _, _, block in blocks)), rows, columns)
     for row, column, block in blocks:
         result.set_block(row, column, block)

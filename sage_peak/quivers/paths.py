@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
-from .linear import Matrix, dense, new_rows, rows_of, stacked
+from .linear import Matrix, dense, new_rows, placed, rows_of, stacked
 from .representation import Arrow, BoundQuiver, DirectSum, Map, Representation, Vertex
 
 Path = tuple[Arrow, ...]
@@ -104,9 +104,10 @@ class Walk:
     def table(self, paths: Sequence[Path], end: Vertex) -> Matrix:
         """Return the images of the first vector along all ``paths``, then of the second, and so on."""
         field, count, size = self._module.field, self._count, self._module.size(end)
-        blocks = [dense(field, count, size) if rows is None else rows for rows in map(self, paths)]
+        found = enumerate(map(self, paths))
+        blocks = [(j * count, 0, rows) for j, rows in found if rows is not None]
         order = [j * count + i for i in range(count) for j in range(len(paths))]
-        return rows_of(stacked(field, blocks, size), order)
+        return rows_of(placed(field, len(order), size, blocks), order)
 
 
 class ProjectiveSum(DirectSum):
@@ -120,11 +121,21 @@ class ProjectiveSum(DirectSum):
 
     def map_to(self, target: Representation, images: Generators) -> Map:
         """Return the map that sends the generators of the summands, in order, to ``images``."""
-        walks = [(path_module(self.quiver, v), Walk(target, vectors)) for v, vectors in images]
+        # A walk stays inside each summand, so its vectors are cut up once and not at every arrow.
+        whole = target if isinstance(target, DirectSum) else DirectSum(self.quiver, [target])
+        sources = [(path_module(self.quiver, v), vectors.nrows()) for v, vectors in images]
+        walks = [
+            {i: Walk(whole.summands[i], part) for i, part in whole.parts(v, vectors) if part}
+            for v, vectors in images
+        ]
 
         def matrix(end: Vertex) -> Matrix:
-            blocks = [walk.table(P.paths[end], end) for P, walk in walks if P.size(end)]
-            return stacked(self.field, blocks, target.size(end))
+            blocks, row, columns = [], 0, whole.offsets[end]
+            for (P, count), parts in zip(sources, walks, strict=True):
+                for i in parts.keys() & columns.keys() if P.size(end) else ():
+                    blocks.append((row, columns[i], parts[i].table(P.paths[end], end)))
+                row += count * P.size(end)
+            return placed(self.field, row, target.size(end), blocks)
 
         return Map(self, target, matrix)
 

@@ -83,7 +83,7 @@ class Representation:
         return self.dimensions.get(vertex, 0)
 
     def images(self, arrow: Arrow, vectors: Matrix) -> Matrix | None:
-        """Return the images of vectors at the source of an arrow, or ``None`` if it is zero."""
+        """Return the images of vectors at the source of an arrow; ``None`` stands for zero."""
         matrix = self.action(arrow.source).get(arrow)
         return None if matrix is None else vectors * matrix
 
@@ -121,19 +121,24 @@ class DirectSum(Representation):
             return self.summands[0].images(arrow, vectors)
         # One summand at a time, since the matrix of the sum is large and nearly all zeros.
         blocks, targets = [], self.offsets[arrow.target]
-        for i, part in self.parts(arrow.source, vectors):
-            if (
-                i in targets
-                and part
-                and (found := self.summands[i].images(arrow, part)) is not None
-            ):
+        for i in self.offsets[arrow.source].keys() & targets.keys():
+            part = self._part(i, arrow.source, vectors)
+            if part and (found := self.summands[i].images(arrow, part)):
                 blocks.append((0, targets[i], found))
+        if not blocks:
+            return None
         return placed(self.field, vectors.nrows(), self.size(arrow.target), blocks)
+
+    def _part(self, i: int, vertex: Vertex, vectors: Matrix) -> Matrix:
+        if len(self.offsets[vertex]) == 1:
+            return vectors
+        start, size = self.offsets[vertex][i], self.summands[i].size(vertex)
+        return vectors.submatrix(0, start, vectors.nrows(), size)
 
     def parts(self, vertex: Vertex, vectors: Matrix) -> Iterator[tuple[int, Matrix]]:
         """Yield the place of each summand that meets ``vertex``, and its part of ``vectors``."""
-        for i, start in self.offsets[vertex].items():
-            yield i, vectors.submatrix(0, start, vectors.nrows(), self.summands[i].size(vertex))
+        for i in self.offsets[vertex]:
+            yield i, self._part(i, vertex, vectors)
 
     def diagonal(self, vertex: Vertex, block: Callable[[int], Matrix]) -> Matrix:
         """Return the vectors ``block(i)`` of each summand at ``vertex``, as vectors of the sum."""
