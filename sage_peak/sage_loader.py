@@ -9,7 +9,7 @@ from typing import Any
 # A modular Sage has no sage.all, and its modules import well only after these.
 _NEEDED_PARTS = ("modules", "combinat", "flint", "graphs")
 # The names of the prompt come first, because they include a wrong Integer.
-_PROMPT_PARTS = ("repl", "plot", "pari", *_NEEDED_PARTS)
+_PROMPT_PARTS = ("repl", "symbolics", "plot", "pari", *_NEEDED_PARTS)
 
 _ADVICE = (
     "this part of sage_peak needs SageMath. Without a Sage of your own, run"
