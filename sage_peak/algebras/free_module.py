@@ -20,7 +20,7 @@ from ..core.settings import require_memory, rounded
 from .arguments import also_named
 from .coercion import RingFunctor, linear_map
 from .comparison import comparison_of, contains, graded_hash, is_vector
-from .refusals import guards, has_no_variables, not_applicable, refuses
+from .refusals import guards, has_no_variables, lists_no_elements, not_applicable, refuses
 from .saving import plain_scalar, saved_as
 from .spans import LinearSpan, linear_span
 
@@ -190,11 +190,7 @@ class CheckedElement(SavedElement):
 
 
 @has_no_variables
-@refuses(
-    "addition_table cayley_graph multiplication_table",
-    "there are too many elements to list; name some with elements=[...]",
-    bare=True,
-)
+@lists_no_elements
 class CheckedParent:
     """A parent whose calls, ``in`` and ``hom`` mean what a user expects."""
 

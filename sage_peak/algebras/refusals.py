@@ -134,6 +134,12 @@ has_no_variables = refuses(
     "it has no named variables; elements come from an index, as in S[2, 1]",
 )
 
+lists_no_elements = refuses(
+    "addition_table cayley_graph multiplication_table",
+    "there are too many elements to list; name some with elements=[...]",
+    bare=True,
+)
+
 has_no_generators = refuses(
     "gens_dict gens_dict_recursive objgen objgens",
     "it has no finite list of generators; use basis() on a basis, or iterate over a set of indices",

@@ -7,11 +7,12 @@ from contextlib import suppress
 from math import factorial
 from typing import Any
 
+from sage.misc.flatten import flatten
 from sage.rings.integer_ring import ZZ
 from sage.rings.lazy_series_ring import LazyLaurentSeriesRing
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import get_coercion_model, parent
+from sage.structure.element import Element, get_coercion_model, parent
 
 from ..algebras.series_methods import extended_ring
 from ..core.polynomials import Polynomial, pruned
@@ -32,6 +33,11 @@ def _elementary(name: str) -> Callable[..., Any]:
 
     def method(self: Any, *arguments: Any, **keywords: Any) -> Any:
         ring = self.base_ring()
+        for c in flatten([*arguments, *keywords.values()]):
+            if isinstance(c, Element) and c not in QQ:
+                ring = extended_ring(self.parent()._basis.change_ring(ring), c, "a parameter")
+        if ring is not self.base_ring():
+            return method(self.change_ring(ring), *arguments, **keywords)
         ring = QQ if ring.characteristic() else get_coercion_model().common_parent(ring, QQ)
         function = getattr(LazyLaurentSeriesRing(ring, "z").gen(), name)
         try:
@@ -41,8 +47,17 @@ def _elementary(name: str) -> Callable[..., Any]:
             raise ValueError(f"{name} has no Taylor series over {ring}: {reason}") from None
         if taylor[-1]:
             raise NotInvertibleError(f"{name} has a pole at 0, so it does not apply to a series")
+
+        def coefficient(k: int) -> Any:
+            try:
+                return taylor[k]
+            except TypeError:
+                raise ValueError(
+                    f"{name}() needs denominators that {ring} lacks; use its fraction field"
+                ) from None
+
         recipe = self, name, *arguments, Keywords(keywords)
-        return self._substitute(taylor.__getitem__, 0, f"{name}()", recipe)
+        return self._substitute(coefficient, 0, f"{name}()", recipe)
 
     method.__name__ = name
     method.__doc__ = (
@@ -201,9 +216,10 @@ class SeriesArithmetic(LazySeries):
             try:
                 return ring(c)
             except (TypeError, ValueError, ArithmeticError):
-                raise ValueError(
-                    f"{what} needs denominators that {ring} lacks; use change_ring(QQ)"
-                ) from None
+                advice = (
+                    "make the series over QQ" if ring.characteristic() else "use change_ring(QQ)"
+                )
+                raise ValueError(f"{what} needs denominators that {ring} lacks; {advice}") from None
 
         def checked_coefficient(k: int) -> Any:
             # Over ZZ the denominators may cancel in the end.

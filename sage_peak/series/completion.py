@@ -17,6 +17,14 @@ from sage.structure.parent import Parent
 
 from ..algebras.arguments import integer
 from ..algebras.basis import Basis
+from ..algebras.refusals import (
+    has_no_generators,
+    has_no_ideals,
+    has_no_variables,
+    is_no_number_ring,
+    lists_no_elements,
+    refuses,
+)
 from ..algebras.saving import Pickle, saved_as
 from ..core.morphisms import Series as WordSeries
 from ..core.polynomials import by_degree, require_terms
@@ -34,6 +42,16 @@ class _TermRing:
         self.base_ring = lambda: basis
 
 
+@has_no_generators
+@has_no_ideals
+@has_no_variables
+@is_no_number_ring
+@lists_no_elements
+@refuses(
+    "algebra_generators dimension tensor_square",
+    "an infinite sum is no linear combination of a basis; work with the terms f[n]",
+)
+@refuses("hom", "it has no generators; use coerce_map_from(), or module_morphism(function=...)")
 class Completion(InfiniteOperations, LazyCompletionGradedAlgebra):
     r"""The series `\sum_n f_n` whose term `f_n` has degree `n`, written in one basis.
 

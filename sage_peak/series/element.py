@@ -10,7 +10,7 @@ from sage.rings.lazy_series import LazyCompletionGradedAlgebraElement
 
 from ..algebras.coercion import ancestors
 from .arithmetic import SeriesArithmetic
-from .lazy import Keywords
+from .lazy import ON_COEFFICIENTS, Keywords
 from .terms import CircularError, UndefinedError
 
 
@@ -55,7 +55,8 @@ class Series(SeriesArithmetic):
 
         target = function(basis.one()).parent().completion()
         recipe = self, name, *arguments, Keywords(keywords)
-        return self._mapped(target, function, recipe, name == "superization")
+        headless = name == "superization" or (name in ON_COEFFICIENTS and self._is_headless())
+        return self._mapped(target, function, recipe, headless)
 
     @staticmethod
     def _internal_product(left: Any, right: Any) -> Any:
@@ -171,6 +172,31 @@ class Series(SeriesArithmetic):
 
         recipe = self, "map_coefficients", f
         return self._mapped(self.parent(), function, recipe, self._is_headless())
+
+    def subs(self, *arguments: Any, **keywords: Any) -> Any:
+        """Return this series with a substitution made in each coefficient.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: q = polygen(QQ, 'q')
+            sage: (NSym(QQ).sigma_series() ** q).subs(q=2)[2]
+            S[1, 1] + 2*S[2]
+        """
+        return self._termwise("subs", *arguments, **keywords)
+
+    substitute = subs
+
+    def numerical_approx(self, prec: Any = None, digits: Any = None, algorithm: Any = None) -> Any:
+        """Return this series with floating-point coefficients; so does ``n()``.
+
+        EXAMPLES::
+
+            sage: from sage_peak import NSym
+            sage: NSym(QQ).sigma_series().log().n(digits=3)[2]
+            -0.500*S[1, 1] + 1.00*S[2]
+        """
+        return self._termwise("numerical_approx", prec, digits)
 
     def change_ring(self, ring: Any) -> Any:
         """Return this series in the same basis over another ring.

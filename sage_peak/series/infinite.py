@@ -106,6 +106,8 @@ class InfiniteOperations:
     @staticmethod
     def _range(f: Any, a: Any, b: Any) -> tuple[Any, Callable[[Any], Any], bool]:
         """Read the arguments of a sum or product as indices, a function, and whether they end."""
+        if a is None and isinstance(f, Series) and not f._is_finite():
+            raise TypeError("this takes a list; for the endless terms of a series, add a=True")
         if a is None or a is True:
             return f, lambda x: x, a is None
         if isinstance(a, Iterable):

@@ -33,6 +33,9 @@ Recipe = tuple[Any, ...]
 SEARCH_SECONDS, SEARCH_DEGREES = 0.5, 1000
 _NEVER = 2**62
 
+# What these methods give depends on the basis or on the ring, and not only on the series.
+ON_COEFFICIENTS = ("map_coefficients", "numerical_approx", "subs")
+
 
 class Keywords(dict[str, Any]):
     """The keyword arguments of a call, as the last part of a recipe."""
@@ -63,7 +66,7 @@ def same(f: Any, g: Any) -> bool:
     (x, name, *xs), (y, other_name, *ys) = f._recipe, g._recipe
     if name != other_name or len(xs) != len(ys):
         return False
-    if name == "map_coefficients" and x.parent() is not y.parent():
+    if name in ON_COEFFICIENTS and x.parent() is not y.parent():
         return False
     if name == "__add__" and same(x, ys[0]) and same(xs[0], y):
         return True
