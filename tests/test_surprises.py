@@ -463,3 +463,9 @@ def test_help_works_without_sage():
 
     text = output_of(WITHOUT_SAGE + "import sage_peak; help(sage_peak)")
     assert "JobTooLargeError" in text and "PeakAlgebra" in text and "passagemath" in text
+
+
+def test_subs_does_not_pretend_to_replace_a_generator():
+    S = NSym(QQ).S()
+    with pytest.raises(ValueError, match="no variable of the coefficients"):
+        S[2, 1].subs({S[1]: 0})

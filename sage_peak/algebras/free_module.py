@@ -79,6 +79,10 @@ class SavedElement(IndexedFreeModuleElement):
         """
         if "in_dict" in keywords:  # Sage's rings do not agree on the name of this argument
             arguments = tuple(filter(None, [keywords.pop("in_dict")]))
+        for key in (key for pairs in arguments if isinstance(pairs, dict) for key in pairs):
+            if isinstance(key, SavedElement):
+                advice = f"{key} is no variable of the coefficients; use module_morphism()"
+                raise not_applicable("subs", self, advice)
 
         def substituted(c: Any) -> Any:
             return (
