@@ -48,7 +48,7 @@ def _growth() -> Figure:
     axes.set(xlabel="degree n", ylabel="seconds", yscale="log", xticks=range(4, 29, 4))
     axes.set_title("Time for the proved q-Cartan matrix")
     axes.grid(alpha=0.3)
-    axes.legend(fontsize=8, loc="lower right")
+    axes.legend(fontsize=8, loc="upper center")
     return figure
 
 
