@@ -3,7 +3,7 @@
 import pytest
 from helpers import EVERY, algebra, dense
 from series import agree, needs_series
-from sweep import OBJECT, PARENT, faults, raises
+from sweep import ADDITIVE, OBJECT, PARENT, RING, faults, raises
 
 from sage_peak.all import GF, QQ, RR, ZZ, Infinity, NSym, dumps, loads
 
@@ -21,15 +21,21 @@ def same(f, g):
 
 COMPLETION = {
     **PARENT,
-    "addition_table": lambda L, f: f(elements=[L.zero()]).table() == [[0]] and f(),
-    "multiplication_table": lambda L, f: f(elements=[L.one()]).table() == [[0]] and f(),
-    "cayley_graph": lambda L, f: f(elements=[L.one()], generators=[L.one()]).size() == 1 and f(),
+    "addition_table": ADDITIVE["addition_table"],
+    **{
+        names: RING[names]
+        for names in (
+            "cayley_graph",
+            "is_subring",
+            "multiplication_table",
+            "submonoid subsemigroup",
+        )
+    },
     "bracket": lambda L, f: same(f(x := lazy(L), y := lazy(L, 5)), x * y - y * x),
     "cardinality": lambda L, f: f() == Infinity,
     "characteristic": lambda L, f: f() == 0,
     "is_commutative is_finite is_noetherian is_prime_field is_zero": lambda L, f: f() is False,
     "is_ring is_sparse": lambda L, f: f() is True,
-    "is_subring": lambda L, f: f(L) and not f(QQ),
     "linear_combination": lambda L, f: same(f([(lazy(L), 2), (lazy(L), 3)]), 5 * lazy(L)),
     "module_morphism": lambda L, f: same(
         f(function=lambda x: 2 * x, codomain=L)(lazy(L)), 2 * lazy(L)
@@ -38,7 +44,6 @@ COMPLETION = {
     "product product_from_element_class_mul": lambda L, f: same(
         f(lazy(L), lazy(L, 5)), lazy(L) * lazy(L, 5)
     ),
-    "submonoid subsemigroup": lambda L, f: len(list(f([-L.one()]))) == 2,
     "summation summation_from_element_class_add": lambda L, f: same(
         f(lazy(L), lazy(L)), 2 * lazy(L)
     ),

@@ -90,13 +90,11 @@ def placed(
 
 def stacked(field: Field, blocks: Sequence[Matrix], columns: int) -> Matrix:
     """Return the rows of all ``blocks``."""
-    blocks = [block for block in blocks if block.nrows()]
-    if len(blocks) == 1:
-        return blocks[0]
     places, row = [], 0
     for block in blocks:
-        places.append((row, 0, block))
-        row += block.nrows()
+        if block.nrows():
+            places.append((row, 0, block))
+            row += block.nrows()
     return placed(field, row, columns, places)
 
 
